@@ -1,0 +1,51 @@
+import type { KleeneAlgebra } from './algebra.js';
+import { applyGate, Gate } from './gates.js';
+import { kleene, type Trit, type Word } from './kleene.js';
+import type { Netlist, Port } from './netlist.js';
+
+/** One value for each net: an array, or a typed array for large netlists. */
+export interface NetValues<T> {
+  [net: number]: T;
+}
+
+/**
+ * Evaluates every net over any algebra, from one list of values for each input port. With `cone`, only the nets
+ * that it marks are evaluated.
+ */
+export function evaluate<T>(
+  netlist: Netlist,
+  algebra: KleeneAlgebra<T>,
+  inputs: readonly (readonly T[])[],
+  values: NetValues<T> = new Array<T>(netlist.kinds.length),
+  cone?: Uint8Array,
+): NetValues<T> {
+  const { kinds, starts, operands } = netlist;
+  netlist.inputs.forEach((port, p) => {
+    if (inputs[p]?.length !== port.nets.length)
+      throw new TypeError(`port ${port.name} needs ${port.nets.length} values`);
+    port.nets.forEach((net, i) => (values[net] = inputs[p][i]));
+  });
+  const x: T[] = [];
+  for (let net = 0; net < kinds.length; net++) {
+    if (kinds[net] === Gate.Input || (cone && !cone[net])) continue;
+    const start = starts[net];
+    const count = starts[net + 1] - start;
+    for (let i = 0; i < count; i++) x[i] = values[operands[start + i]];
+    values[net] = applyGate(algebra, kinds[net] as Gate, x, count);
+  }
+  return values;
+}
+
+export function portValues<T>(ports: readonly Port[], values: NetValues<T>): T[][] {
+  return ports.map((port) => port.nets.map((net) => values[net]));
+}
+
+/** The plain Kleene simulator: the value of every net. */
+export function simulateNets(netlist: Netlist, inputs: readonly Word[]): NetValues<Trit> {
+  return evaluate(netlist, kleene, inputs, new Uint8Array(netlist.kinds.length) as NetValues<Trit>);
+}
+
+/** One word for each output port. */
+export function simulate(netlist: Netlist, inputs: readonly Word[]): Word[] {
+  return portValues(netlist.outputs, simulateNets(netlist, inputs));
+}

@@ -1,0 +1,75 @@
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { mkdir, open, realpath, rename, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { fileError } from './system-error.js';
+
+/** A file's content, produced piece by piece so that it never has to fit in memory. */
+export type Chunks = Iterable<string | Uint8Array>;
+
+const unfinished = new Set<string>();
+
+/** Removes the temporary files of writes in progress, for a process that is about to end. */
+export function discardUnfinishedFiles(): void {
+  for (const path of unfinished) rmSync(path, { force: true });
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true }).catch((error: unknown) => {
+    throw fileError('create the folder', path, error);
+  });
+}
+
+/** Writes a file and replaces an existing one only when the new one is complete. */
+export async function writeWhole(path: string, chunks: Chunks, signal?: AbortSignal): Promise<void> {
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    // A device or a pipe must be written in place; renaming over it would destroy it.
+    if (existing && !existing.isFile()) return await stream(path, 'w', chunks, signal);
+    const target = existing ? await realpath(path) : path;
+    const temporary = join(
+      dirname(target),
+      `.${basename(target).slice(0, 64)}.${randomBytes(6).toString('hex')}`,
+    );
+    unfinished.add(temporary);
+    try {
+      await stream(temporary, 'wx', chunks, signal, existing?.mode);
+      await rename(temporary, target);
+    } finally {
+      unfinished.delete(temporary);
+      rmSync(temporary, { force: true });
+    }
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}
+
+/** Joins small pieces into blocks that are worth a system call. */
+export function* blocksOf(chunks: Chunks): Generator<string | Uint8Array> {
+  let pending = '';
+  for (const chunk of typeof chunks === 'string' ? [chunks] : chunks) {
+    if (typeof chunk === 'string' && (pending += chunk).length < 2 ** 18) continue;
+    if (pending) yield pending;
+    pending = '';
+    if (typeof chunk !== 'string') yield chunk;
+  }
+  if (pending) yield pending;
+}
+
+async function stream(
+  path: string,
+  flags: string,
+  chunks: Chunks,
+  signal?: AbortSignal,
+  mode?: number,
+): Promise<void> {
+  const file = await open(path, flags, mode);
+  try {
+    for (const block of blocksOf(chunks)) {
+      signal?.throwIfAborted();
+      await file.writeFile(block);
+    }
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,1 @@
+export default { files: ['test/data/*.test.js'], timeout: '10m' };
