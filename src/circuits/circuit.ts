@@ -1,0 +1,42 @@
+import type { Netlist } from '../../encodings/netlist.js';
+import type { SortingNetwork } from '../../encodings/network.js';
+import { naiveTwoSort } from './naive.js';
+import { flattenNetwork } from './networks/flatten.js';
+import { prefixGraph, type PrefixGraph, type PrefixName } from './prefix/index.js';
+import { STYLES, type StyleName } from './styles/index.js';
+import { assembleTwoSort } from './two-sort.js';
+
+/** One circuit of the family, already validated. */
+export interface CircuitSpec {
+  readonly bits: number;
+  readonly k: number;
+  readonly prefix: PrefixName;
+  readonly fanout?: number;
+  readonly style: StyleName;
+  readonly network?: SortingNetwork;
+}
+
+/** A generated circuit. It is plain data, and so can be passed between threads. */
+export interface Circuit {
+  readonly spec: CircuitSpec;
+  readonly netlist: Netlist;
+  /** The 2-sort. Without a network it is `netlist` itself. */
+  readonly element: Netlist;
+  /** The element's prefix graph. The naive style has none. */
+  readonly prefix?: PrefixGraph;
+}
+
+export function buildCircuit(spec: CircuitSpec): Circuit {
+  const parts = buildElement(spec);
+  return {
+    spec,
+    netlist: spec.network ? flattenNetwork(spec.network, parts.element) : parts.element,
+    ...parts,
+  };
+}
+
+function buildElement({ bits, k, prefix, fanout, style }: CircuitSpec): Pick<Circuit, 'element' | 'prefix'> {
+  if (style === 'naive') return { element: naiveTwoSort(bits) };
+  const graph = prefixGraph({ inputs: bits - 1, prefix, k, fanout });
+  return { element: assembleTwoSort(graph, STYLES[style]), prefix: graph };
+}

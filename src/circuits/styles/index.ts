@@ -1,0 +1,25 @@
+import type { Cells, State } from '../../../encodings/cells.js';
+import type { Gates } from '../../../encodings/gates.js';
+import { paperCells } from './paper.js';
+
+/** One way to turn a prefix graph into gates. */
+export interface Style {
+  readonly cells: Cells;
+  /**
+   * Gives each net at most one inverter, takes the inverse of an inverter from its operand, and drops the gates that
+   * no output needs. All three are sound in Kleene logic.
+   */
+  readonly shareInverters: boolean;
+  /** The cell for a buffer of the prefix graph. Without one, each wire gets a `Gate.Buf`. */
+  buffer?<T>(gate: Gates<T>, state: State<T>): State<T>;
+}
+
+const registry = {
+  paper: { cells: paperCells, shareInverters: false },
+} satisfies Record<string, Style>;
+
+/** The containing styles. `naive` is not among them, because it has neither cells nor a prefix graph. */
+export const STYLES: Readonly<Record<keyof typeof registry, Style>> = registry;
+
+export type StyleName = keyof typeof STYLES | 'naive';
+export const STYLE_NAMES = [...Object.keys(STYLES), 'naive'] as StyleName[];
