@@ -56,3 +56,9 @@ export function largest(values: Int32Array): number {
   for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
   return most;
 }
+
+export function countOperators({ right }: PrefixGraph): number {
+  let count = 0;
+  for (let node = 0; node < right.length; node++) if (right[node] !== NONE) count++;
+  return count;
+}

@@ -1,0 +1,171 @@
+import { InputError } from '../../encodings/errors.js';
+import type { SortingNetwork } from '../../encodings/network.js';
+import { readNetwork } from '../formats/network.js';
+import { readSource } from '../io/source.js';
+import type { CircuitSpec } from './circuit.js';
+import { estimateGates, MAX_BITS, MAX_CHANNELS, MAX_CIRCUITS, MAX_GATES } from './limits.js';
+import { OBJECTIVES, standardNetwork, type Objective } from './networks/catalogue.js';
+import { ceilLog2, maxK, PREFIX_NAMES, type PrefixName } from './prefix/shapes.js';
+import { STYLE_NAMES, type StyleName } from './styles/index.js';
+
+/** Which circuits to generate. Numbers may be given as text, as they come from a command line. */
+export interface CircuitOptions {
+  /** The width; 32 unless given. Where several circuits are allowed, also a list, or text such as `1..16,32`. */
+  readonly bits?: number | string | readonly number[];
+  /** The size/depth trade-off: 0 unless given, a number, `max`, or where several circuits are allowed `all`. */
+  readonly k?: number | string;
+  readonly prefix?: PrefixName;
+  /** A bound of at least 3 on the fan-out of the prefix circuit. */
+  readonly fanout?: number | string;
+  readonly style?: StyleName;
+  /** Makes it a sorting network on this many values. */
+  readonly channels?: number | string;
+  /** What a built-in network has least of; `size` unless given. */
+  readonly optimize?: Objective;
+  /** Makes it the sorting network that this file lists. */
+  readonly network?: string;
+}
+
+/** Validates the options and lists the circuits that they name, by width and then by k. It builds none of them. */
+export function resolveCircuits(options: CircuitOptions, { several }: { several: boolean }): CircuitSpec[] {
+  const widths = resolveWidths(options.bits ?? 32, several);
+  const style = oneOf('--style', options.style ?? 'paper', STYLE_NAMES);
+  const prefix = oneOf('--prefix', options.prefix ?? 'ladner-fischer', PREFIX_NAMES);
+  const fanout = options.fanout === undefined ? undefined : wholeNumber('--fanout', options.fanout, 3);
+  if (style === 'naive' && (prefix !== 'ladner-fischer' || fanout !== undefined)) {
+    throw new InputError('--style naive has no prefix circuit, so it takes neither --prefix nor --fanout');
+  }
+  const tradeOffs = resolveK(options.k ?? 0, { style, prefix }, widths, several);
+  const network = resolveNetwork(options);
+
+  const specs = widths.flatMap((bits) =>
+    tradeOffs(bits).map((k): CircuitSpec => ({
+      bits,
+      k,
+      prefix,
+      style,
+      ...(fanout !== undefined && { fanout }),
+      ...(network && { network }),
+    })),
+  );
+  if (specs.length > MAX_CIRCUITS) throw tooMany('--bits and --k name');
+  specs.forEach(refuseOversized);
+  return specs;
+}
+
+function resolveWidths(bits: NonNullable<CircuitOptions['bits']>, several: boolean): number[] {
+  const items: readonly unknown[] = Array.isArray(bits) ? bits : String(bits).split(',');
+  const widths = new Set<number>();
+  for (const item of items) {
+    const ends = typeof item === 'string' ? item.split('..') : [item];
+    if (ends.length > 2 || ends.some((end) => !isWhole(end))) {
+      const lists = several ? ', or a list such as 1..16,32' : '';
+      throw new InputError(`--bits must be a whole number from 1 to ${MAX_BITS}${lists}, not ${quote(bits)}`);
+    }
+    const [from, to = from] = ends.map((end) => wholeNumber('--bits', end, 1, MAX_BITS));
+    if (from > to) throw new InputError(`--bits ${from}..${to} is empty; write ${to}..${from}`);
+    for (let width = from; width <= to; width++) {
+      widths.add(width);
+      if (widths.size > 1 && !several) {
+        throw new InputError(
+          `--bits must be one width here, not ${quote(bits)}; only prove and stats take lists`,
+        );
+      }
+      if (widths.size > MAX_CIRCUITS) throw tooMany('--bits names');
+    }
+  }
+  if (widths.size === 0) throw new InputError('--bits must name at least one width');
+  return [...widths];
+}
+
+/** Gives the values of k for each width. */
+function resolveK(
+  k: number | string,
+  { style, prefix }: Pick<CircuitSpec, 'style' | 'prefix'>,
+  widths: readonly number[],
+  several: boolean,
+): (bits: number) => number[] {
+  const last = (bits: number): number => (style === 'naive' ? 0 : maxK(prefix, bits - 1));
+  if (k === 'max') return (bits) => [last(bits)];
+  if (k === 'all') {
+    if (!several)
+      throw new InputError('--k must be one value here, not "all"; only prove and stats take that');
+    return (bits) => Array.from({ length: last(bits) + 1 }, (_, value) => value);
+  }
+  if (!isWhole(k)) {
+    throw new InputError(
+      `--k must be a whole number from 0${several ? ', max or all' : ' or max'}, not ${quote(k)}`,
+    );
+  }
+  const value = Number(k);
+  if (value > 0 && last(MAX_BITS) === 0) {
+    const owner = style === 'naive' ? '--style naive' : `--prefix ${prefix}`;
+    throw new InputError(`--k ${value} is impossible: ${owner} has no size/depth trade-off`);
+  }
+  // The paper's range is 0 to ceil(log2 B). A list need only reach it at its widest, so that a sweep may start at 1.
+  const widest = Math.max(...widths);
+  if (value > ceilLog2(widest)) {
+    throw new InputError(`--k ${value} is impossible: at --bits ${widest}, k is at most ${ceilLog2(widest)}`);
+  }
+  return () => [value];
+}
+
+function resolveNetwork({ channels, optimize, network: file }: CircuitOptions): SortingNetwork | undefined {
+  const count = channels === undefined ? undefined : wholeNumber('--channels', channels, 2, MAX_CHANNELS);
+  const objective = oneOf('--optimize', optimize ?? 'size', OBJECTIVES);
+  if (optimize !== undefined && (count === undefined || file !== undefined)) {
+    throw new InputError(
+      '--optimize picks a built-in network, so it needs --channels and excludes --network',
+    );
+  }
+  if (file === undefined) return count === undefined ? undefined : standardNetwork(count, objective);
+  if (typeof file !== 'string' || !file)
+    throw new InputError(`--network must name a file, not ${quote(file)}`);
+  const network = readNetwork(readSource(file));
+  if (count !== undefined && count !== network.channels) {
+    throw InputError.at(file, undefined, `has ${network.channels} channels, but --channels says ${count}`);
+  }
+  return network;
+}
+
+function refuseOversized(spec: CircuitSpec): void {
+  const gates = estimateGates(spec);
+  if (gates <= MAX_GATES) return;
+  const circuit = spec.network
+    ? `a network of ${spec.network.comparators.length} elements`
+    : `--prefix ${spec.prefix}`;
+  throw new InputError(
+    `${circuit} at --bits ${spec.bits} needs about ${Math.ceil(gates / 1e6)} million gates; ` +
+      `the limit is ${MAX_GATES / 1e6} million`,
+  );
+}
+
+function tooMany(subject: string): InputError {
+  return new InputError(`${subject} more than the limit of ${MAX_CIRCUITS} circuits in one run`);
+}
+
+/** Stricter than `Number`, which would take an empty string, `1e3` or `0x10`. */
+function isWhole(value: unknown): boolean {
+  return /^\d+$/.test(String(value).trim());
+}
+
+function wholeNumber(flag: string, value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number {
+  const number = isWhole(value) ? Number(value) : NaN;
+  if (number >= least && number <= most) return number;
+  const range =
+    most === Number.MAX_SAFE_INTEGER && !(number > most)
+      ? `of at least ${least}`
+      : `from ${least} to ${most}`;
+  throw new InputError(`${flag} must be a whole number ${range}, not ${quote(value)}`);
+}
+
+function oneOf<Name extends string>(flag: string, value: unknown, names: readonly Name[]): Name {
+  if (names.includes(value as Name)) return value as Name;
+  throw new InputError(`${flag} must be one of ${names.join(', ')}, not ${quote(value)}`);
+}
+
+/** Keeps a message to one short line, whatever was typed. */
+function quote(value: unknown): string {
+  const text = String(value);
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
+}
