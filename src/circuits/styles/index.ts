@@ -1,5 +1,7 @@
 import type { Cells, State } from '../../../encodings/cells.js';
 import type { Gates } from '../../../encodings/gates.js';
+import { cmosBuffer, cmosCells } from './cmos.js';
+import { leanCells } from './lean.js';
 import { paperCells } from './paper.js';
 
 /** One way to turn a prefix graph into gates. */
@@ -16,6 +18,8 @@ export interface Style {
 
 const registry = {
   paper: { cells: paperCells, shareInverters: false },
+  lean: { cells: leanCells, shareInverters: true },
+  cmos: { cells: cmosCells, shareInverters: true, buffer: cmosBuffer },
 } satisfies Record<string, Style>;
 
 /** The containing styles. `naive` is not among them, because it has neither cells nor a prefix graph. */
