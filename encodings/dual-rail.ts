@@ -61,10 +61,9 @@ export function railsOf<T>(word: readonly Rails<T>[]): T[] {
   return word.flatMap(({ low, high }) => [low, high]);
 }
 
-/** A word of free Kleene values. Each is the superposition of two free bits, so (1,0) cannot occur. */
+/** A word of free Kleene values. The low rail implies the high one, so (1,0) cannot occur. */
 export function freeWord(formula: Formula, width: number): Rails[] {
-  const rails = new DualRail(formula);
-  return Array.from({ length: width }, () => rails.superpose(formula.variables(2)));
+  return formula.variables(width).map((high) => ({ low: formula.and(high, formula.variable()), high }));
 }
 
 export function tritOf({ low, high }: Rails<boolean>): Trit {

@@ -1,0 +1,61 @@
+// The specification of a 2-sort, from the definition: resolve, decode, compare, superpose.
+// It shares nothing with the state machine or with any circuit.
+import { all, any, atMost, implies, mux, xnor, xor, type Algebra } from './algebra.js';
+import type { DualRail, Rails } from './dual-rail.js';
+import { decodeGray } from './gray.js';
+import { closure, type Word } from './kleene.js';
+
+export const maxClosure = closure((g, h) => (decodeGray(g) >= decodeGray(h) ? g : h));
+export const minClosure = closure((g, h) => (decodeGray(g) >= decodeGray(h) ? h : g));
+
+export function sortWords(g: Word, h: Word): [max: Word, min: Word] {
+  return [maxClosure(g, h), minClosure(g, h)];
+}
+
+/** The two rails of a word. A valid string has at most one M, so they are exactly its resolutions. */
+function railWords<T>(word: readonly Rails<T>[]): T[][] {
+  return [word.map(({ low }) => low), word.map(({ high }) => high)];
+}
+
+function decode<T>(algebra: Algebra<T>, code: readonly T[]): T[] {
+  let parity = algebra.zero;
+  return code.map((bit) => (parity = xor(algebra, parity, bit)));
+}
+
+function less<T>(algebra: Algebra<T>, x: readonly T[], y: readonly T[]): T {
+  let [same, smaller] = [algebra.one, algebra.zero];
+  x.forEach((bit, i) => {
+    smaller = algebra.or(smaller, all(algebra, [same, algebra.not(bit), y[i]]));
+    same = algebra.and(same, xnor(algebra, bit, y[i]));
+  });
+  return smaller;
+}
+
+/** Whether y = x + 1, without overflow. */
+function follows<T>(algebra: Algebra<T>, x: readonly T[], y: readonly T[]): T {
+  let [matches, carry] = [algebra.one, algebra.one];
+  for (let i = x.length - 1; i >= 0; i--) {
+    matches = algebra.and(matches, xnor(algebra, y[i], xor(algebra, x[i], carry)));
+    carry = algebra.and(carry, x[i]);
+  }
+  return algebra.and(matches, algebra.not(carry));
+}
+
+/** Whether a word is a code word, or has one M and resolves to the code words of consecutive numbers. */
+export function isValidString<T>(rails: DualRail<T>, word: readonly Rails<T>[]): T {
+  const { base } = rails;
+  const metas = word.map((bit) => rails.isMeta(bit));
+  const [x, y] = railWords(word).map((code) => decode(base, code));
+  const consecutive = base.or(follows(base, x, y), follows(base, y, x));
+  return base.and(atMost(base, 1, metas), implies(base, any(base, metas), consecutive));
+}
+
+/** The closure of max and of min, for valid strings: the superposition of four stable results. */
+export function sortRails<T>(rails: DualRail<T>, g: readonly Rails<T>[], h: readonly Rails<T>[]): [max: Rails<T>[], min: Rails<T>[]] {
+  const { base } = rails;
+  const cases = railWords(g).flatMap((x) => railWords(h).map((y) => ({ x, y, swap: less(base, decode(base, x), decode(base, y)) })));
+  return [
+    g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap, y[i], x[i])))),
+    g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap, x[i], y[i])))),
+  ];
+}
