@@ -1,0 +1,10 @@
+import { minisat } from '#proofs/engine/minisat';
+import { Session } from '#proofs/engine/session';
+import { Z3 } from '#proofs/engine/z3';
+
+export const z3 = await Z3.load();
+
+/** A fresh session in this thread, on `z3`, `minisat` or `both`. */
+export function newSession(solver = 'z3', record = undefined) {
+  return new Session(z3, { z3: [z3], minisat: [minisat], both: [z3, minisat] }[solver], record);
+}
