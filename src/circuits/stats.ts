@@ -27,13 +27,7 @@ export interface NetlistStats {
   readonly area?: number;
 }
 
-export interface CircuitStats extends NetlistStats {
-  readonly bits: number;
-  readonly k: number;
-  readonly prefix: PrefixName;
-  readonly style: StyleName;
-  /** The bound that was asked for. */
-  readonly fanoutBound?: number;
+interface PrefixStats {
   /** Prefix operators, copies included. Like `buffers`, it sums over the elements of a network. */
   readonly operators: number;
   /** Levels of operators and buffers in one prefix circuit. */
@@ -41,6 +35,15 @@ export interface CircuitStats extends NetlistStats {
   /** The most operators, buffers and output cells that one node of the prefix circuit drives. */
   readonly operatorFanout: number;
   readonly buffers: number;
+}
+
+export interface CircuitStats extends NetlistStats, PrefixStats {
+  readonly bits: number;
+  readonly k: number;
+  readonly prefix: PrefixName;
+  readonly style: StyleName;
+  /** The bound that was asked for. */
+  readonly fanoutBound?: number;
   readonly channels?: number;
   readonly elements?: number;
   readonly networkDepth?: number;
@@ -86,27 +89,28 @@ export function circuitStats({ spec, netlist, prefix: graph }: Circuit): Circuit
     ...(network && { channels: network.channels, elements, networkDepth: networkDepth(network) }),
     ...measured,
     ...(area !== undefined && { area }),
-    ...prefixStats(graph, elements),
+    ...timesElements(graph ? prefixStats(graph) : NO_PREFIX, elements),
     ...(bounds && { bounds: timesElements(bounds, elements) }),
   };
 }
 
-function prefixStats(graph: PrefixGraph | undefined, elements: number): Required<Bounds> {
-  if (!graph) return { operators: 0, operatorDepth: 0, operatorFanout: 0, buffers: 0 };
+export function prefixStats(graph: PrefixGraph): PrefixStats {
   const operators = countOperators(graph);
   return {
-    operators: elements * operators,
+    operators,
     operatorDepth: largest(levelsOf(graph)),
     operatorFanout: largest(loadsOf(graph)),
-    buffers: elements * (graph.left.length - graph.inputs - operators),
+    buffers: graph.left.length - graph.inputs - operators,
   };
 }
 
-function timesElements(bounds: Bounds, elements: number): Bounds {
+const NO_PREFIX: PrefixStats = { operators: 0, operatorDepth: 0, operatorFanout: 0, buffers: 0 };
+
+function timesElements<Figures extends Bounds>(figures: Figures, elements: number): Figures {
   return {
-    ...bounds,
-    ...(bounds.operators !== undefined && { operators: elements * bounds.operators }),
-    ...(bounds.buffers !== undefined && { buffers: elements * bounds.buffers }),
+    ...figures,
+    ...(figures.operators !== undefined && { operators: elements * figures.operators }),
+    ...(figures.buffers !== undefined && { buffers: elements * figures.buffers }),
   };
 }
 
