@@ -126,7 +126,7 @@ function readPairs(text: string, { from, to, channels }: Outline, fail: Fail): C
     afterColon = false;
   };
 
-  const tokens = new RegExp(`${COMMENT.source}|/\\*[^]*?\\*/|[()[\\]:\\n]|[^\\s,;()[\\]:#]+`, 'g');
+  const tokens = new RegExp(`${COMMENT.source}|/\\*[^]*?\\*/|[()[\\]:\\n]|/|[^\\s,;()[\\]:#/]+`, 'g');
   for (const { 0: token, index } of text.slice(from, to).matchAll(tokens)) {
     const offset = from + index;
     if (/^\d+$/.test(token)) {
@@ -152,7 +152,7 @@ function readPairs(text: string, { from, to, channels }: Outline, fail: Fail): C
         fail(offset, `"${token}" closes no bracket of its kind`);
       endPair(innermost);
       innermost = false;
-    } else if (!/^(#|\/\/|\/\*[^]*\*\/$)/.test(token)) {
+    } else if (!/^(#|\/[/*])/.test(token)) {
       fail(offset, `expected a channel number, not ${JSON.stringify(token.slice(0, 20))}`);
     }
   }

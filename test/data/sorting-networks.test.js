@@ -1,0 +1,19 @@
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import test from 'ava';
+import { networkDepth } from '#encodings/network';
+import { readNetwork } from '#src/formats/network';
+import { readSource } from '#src/io/source';
+import { unsortedInput } from '../support/zero-one.js';
+
+const folder = fileURLToPath(new URL('../../../shared/data/sorting-networks/', import.meta.url));
+
+test('every sample network has the channels, size and depth in its name', (t) => {
+  const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
+  t.true(names.length > 0);
+  for (const name of names) {
+    const network = readNetwork(readSource(folder + name));
+    t.is(`Sort_${network.channels}_${network.comparators.length}_${networkDepth(network)}.json`, name);
+    if (network.channels <= 16) t.is(unsortedInput(network), undefined);
+  }
+});
