@@ -118,7 +118,7 @@ function readCell(file: string, cell: Group): LibraryCell {
   if (new Set(pins().map(({ name }) => name)).size < pins().length) problems.push('it defines a pin twice');
   const outputs = pins('output').map(({ name, attributes }): OutputPin => {
     if (tabled) return { name };
-    const text = attributes.get('function');
+    const text = attributes.get('function') ?? attributes.get('state_function');
     if (text === undefined) problems.push(`its output ${quote(name)} has no function`);
     if (attributes.has('x_function')) problems.push(`its output ${quote(name)} has an x_function`);
     return { name, function: text === undefined ? undefined : parse(text) };

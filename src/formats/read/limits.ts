@@ -7,8 +7,8 @@ export const MAX_PINS = 64_000_000;
 /** Bits in one bus, constant, replication or concatenation. */
 export const MAX_WIDTH = 2 ** 20;
 
-/** Bits in all the ports of one module. */
-export const MAX_PORT_BITS = 2 ** 22;
+/** Bits in all the ports of one module, and stored bits that are cut into ports. */
+export const MAX_PORT_BITS = 2 ** 20;
 
 /** The bits of all the operands in one Verilog expression, which are held as objects until it is placed. */
 export const MAX_EXPRESSION_BITS = 2 ** 23;

@@ -1,0 +1,140 @@
+import { bitwise } from '../../../../encodings/algebra.js';
+import { applyGate, Gate } from '../../../../encodings/gates.js';
+import { kleene, M, type Trit } from '../../../../encodings/kleene.js';
+import { primeImplicants, sumOfCubes } from '../../../../encodings/primes.js';
+import type { Module } from '../design/module.js';
+import { and, fold, gate, not, or, terms, type Term } from '../design/term.js';
+import { MAX_TABLE_INPUTS, overLimit } from '../limits.js';
+
+/** A cell's function as written, over the inputs 0, 1, ..., and what the cell models make of it. */
+export class CellLogic {
+  private table?: Uint8Array;
+  private exact?: boolean;
+  private closure?: Term;
+  /** The one gate that has the same Boolean function, if there is one. Every gate is its own closure. */
+  private readonly twin?: Term;
+
+  constructor(
+    private readonly written: Term,
+    private readonly inputs: number,
+  ) {
+    if (inputs <= MAX_TWIN_INPUTS) this.twin = gatesByTable(inputs).get(this.truthTable().join(''));
+  }
+
+  /** The cell on the given inputs, under the cell model of the module's design. */
+  apply(module: Module, inputs: readonly Term[], line: number): Term {
+    let term = this.written;
+    if (module.design.cellModel === 'closure') {
+      if (this.isOwnClosure(MAX_TABLE_INPUTS)) term = this.twin ?? term;
+      else {
+        if (this.inputs > MAX_TABLE_INPUTS) {
+          module.design.fail(
+            line,
+            `this cell has ${overLimit(MAX_TABLE_INPUTS, 'inputs')} for --cell-model closure`,
+          );
+        }
+        term = this.closure ??=
+          this.twin ?? sumOfCubes(terms, primeImplicants(this.truthTable()), indices(this.inputs));
+        module.modelMatters = true;
+      }
+    } else if (this.twin !== undefined || !module.modelMatters) {
+      if (this.isOwnClosure(MAX_COMPARED_INPUTS)) term = this.twin ?? term;
+      else module.modelMatters = true;
+    }
+    return typeof term === 'number' ? gate(Gate.Buf, [inputs[term]]) : fold(term, inputs, gate);
+  }
+
+  private truthTable(): Uint8Array {
+    return (this.table ??= truthTable(this.written, this.inputs));
+  }
+
+  /**
+   * A formula has no hazard just if it is stable on every prime implicant of the function and of its complement.
+   * Past `limit` inputs that is not tried, and the answer is no.
+   */
+  private isOwnClosure(limit: number): boolean {
+    const isStableOnPrimes = (table: Uint8Array): boolean =>
+      primeImplicants(table).every(({ care, value }) => {
+        const word = indices(this.inputs).map((i) => ((care >> i) & 1 ? (value >> i) & 1 : M) as Trit);
+        return fold(this.written, word, (kind, operands) => applyGate(kleene, kind, operands)) !== M;
+      });
+    return (this.exact ??=
+      isUnate(this.written) ||
+      (this.inputs <= limit &&
+        isStableOnPrimes(this.truthTable()) &&
+        isStableOnPrimes(this.truthTable().map((bit) => 1 - bit))));
+  }
+}
+
+/** A multiplexer cell. A tree of closed multiplexers is the closure of the wide one, so wide ones are built of these. */
+export function multiplexer(module: Module, select: Term, ifOne: Term, ifZero: Term): Term {
+  module.modelMatters = true;
+  const products = [and([select, ifOne]), and([gate(Gate.Not, [select]), ifZero])];
+  if (module.design.cellModel === 'closure') products.push(and([ifOne, ifZero]));
+  return or(products);
+}
+
+/** Remembers the logic of cells that repeat, within bounded memory. */
+export class LogicCache {
+  private readonly known = new Map<string, CellLogic>();
+
+  get(key: string, inputs: number, write: () => Term): CellLogic {
+    let logic = this.known.get(key);
+    if (!logic) {
+      if (this.known.size >= 2 ** 14) this.known.clear();
+      this.known.set(key, (logic = new CellLogic(write(), inputs)));
+    }
+    return logic;
+  }
+}
+
+const MAX_TWIN_INPUTS = 8;
+
+/** Under `gates` the comparison only decides whether the report names the model, which is not worth 3^16 steps. */
+const MAX_COMPARED_INPUTS = 12;
+
+function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+const COLUMNS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
+const stableWords = { ...bitwise, meta: 0 };
+
+function truthTable(term: Term, inputs: number): Uint8Array {
+  const table = new Uint8Array(2 ** inputs);
+  for (let first = 0; first < table.length; first += 32) {
+    const columns = indices(inputs).map((i) => COLUMNS[i] ?? -((first >> i) & 1));
+    const word = fold(term, columns, (kind, operands) => applyGate(stableWords, kind, operands));
+    for (let i = 0; i < Math.min(32, table.length); i++) table[first + i] = (word >> i) & 1;
+  }
+  return table;
+}
+
+/** If no input appears both plain and inverted, Kleene evaluation tries the two extreme resolutions, and is exact. */
+function isUnate(term: Term): boolean {
+  const inverted: boolean[] = [];
+  const visit = (part: Term, parity: boolean): boolean => {
+    if (typeof part === 'number') return (inverted[part] ??= parity) === parity;
+    if (part.kind === Gate.Xor || part.kind === Gate.Xnor) return false;
+    const keeps = part.kind === Gate.And || part.kind === Gate.Or || part.kind === Gate.Buf;
+    return part.operands.every((operand) => visit(operand, keeps === parity));
+  };
+  return visit(term, false);
+}
+
+const twins: Map<string, Term>[] = [];
+
+function gatesByTable(inputs: number): Map<string, Term> {
+  const all = indices(inputs);
+  const compounds = (kinds: Gate[], orders: string[]): Term[] =>
+    kinds.flatMap((kind) => orders.map((order) => gate(kind, Array.from(order, Number))));
+  const candidates = (): Term[] => {
+    if (inputs < 2) return inputs === 0 ? [] : [gate(Gate.Buf, all), not(0)];
+    return [
+      ...[Gate.And, Gate.Or, Gate.Nand, Gate.Nor, Gate.Xor, Gate.Xnor].map((kind) => gate(kind, all)),
+      ...(inputs === 3 ? compounds([Gate.Aoi21, Gate.Oai21], ['012', '021', '120']) : []),
+      ...(inputs === 4 ? compounds([Gate.Aoi22, Gate.Oai22], ['0123', '0213', '0312']) : []),
+    ];
+  };
+  return (twins[inputs] ??= new Map(candidates().map((term) => [truthTable(term, inputs).join(''), term])));
+}

@@ -1,0 +1,66 @@
+import type { Instance } from '../design/instances.js';
+import type { Module } from '../design/module.js';
+import { ZERO, type Term } from '../design/term.js';
+import { quote } from '../messages.js';
+
+/** The connections of one instance, handed out by pin name. Whatever does not fit is an error at the instance. */
+export class Pins {
+  readonly line: number;
+  private readonly left = new Map<string, readonly number[]>();
+  private readonly taken = new Map<string, readonly number[]>();
+
+  /** `order` names the pins for connections by position; only a module in the file has one. */
+  constructor(
+    readonly module: Module,
+    readonly instance: Instance,
+    order?: readonly { readonly name: string }[],
+  ) {
+    this.line = instance.line;
+    instance.connections.forEach(({ pin, wires }, i) => {
+      if (!pin && !order) this.fail('connect its pins by name; their order is not known');
+      const name =
+        pin || (order![i] ?? this.fail(`it has ${order!.length} ports, and more connections`)).name;
+      if (this.left.has(name)) this.fail(`pin ${quote(name)} is connected twice`);
+      this.left.set(name, wires);
+    });
+  }
+
+  fail(problem: string): never {
+    const { name, type } = this.instance;
+    return this.module.design.fail(this.line, `instance ${quote(name)} of ${quote(type)}: ${problem}`);
+  }
+
+  /** The wires on a pin, or none if it is open. Only a constant may have another width than the pin. */
+  optional(pin: string, width?: number): readonly number[] {
+    const wires = this.left.get(pin) ?? this.taken.get(pin) ?? [];
+    if (this.left.delete(pin)) this.taken.set(pin, wires);
+    if (width === undefined || wires.length === 0 || wires.length === width) return wires;
+    const constants = wires.map((wire) => this.module.constantOf(wire));
+    // A leading zero extends alike whether or not the constant is signed.
+    if (constants.includes(undefined) || (wires.length < width && constants.at(-1) !== ZERO)) {
+      this.fail(`pin ${quote(pin)} has width ${width}, but its connection has width ${wires.length}`);
+    }
+    return Array.from({ length: width }, (_, i) => wires[Math.min(i, wires.length - 1)]);
+  }
+
+  bus(pin: string, width?: number): readonly number[] {
+    const wires = this.optional(pin, width);
+    return wires.length > 0 || width === 0 ? wires : this.fail(`pin ${quote(pin)} is not connected`);
+  }
+
+  bit(pin: string): number {
+    return this.bus(pin, 1)[0];
+  }
+
+  /** Drives an output pin, unless it is open. */
+  drive(pin: string, bits: readonly Term[]): void {
+    this.optional(pin, bits.length).forEach((wire, i) => this.module.drive(wire, bits[i], this.line));
+  }
+
+  /** Refuses a connection that nothing asked for, which might be a driver or a load. */
+  finish(): void {
+    for (const [pin, wires] of this.left) {
+      if (wires.length > 0) this.fail(`it has no input or output pin ${quote(pin)}`);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { IntList } from '../../../../encodings/int-list.js';
+import type { Linked } from './link.js';
+import { Driver, type Module } from './module.js';
+import { isBetterName, nameRank } from './names.js';
+
+/**
+ * The flattened view of a design. Each instance, or scope, owns a run of wire numbers; the gates stay in their
+ * modules, so an instance costs two numbers for each wire. The top module is scope 0, and starts at wire 0.
+ */
+export class Hierarchy {
+  readonly modules: Module[] = [];
+  /** The first wire of each scope. */
+  readonly bases = new IntList();
+  /** The path of each scope, with a final dot, and the line of its instance. */
+  readonly paths: string[] = [];
+  readonly lines = new IntList();
+  readonly scopeOf: Int32Array;
+  /** The wire of which a wire is an alias, or -1. Connections to ports are aliases too. */
+  readonly sources: Int32Array;
+  private readonly ranks: number[] = [];
+
+  constructor(top: Linked) {
+    this.scopeOf = new Int32Array(top.wires);
+    this.sources = new Int32Array(top.wires).fill(-1);
+    const queue: Linked[] = [];
+    let size = 0;
+    const addScope = (linked: Linked, path: string, rank: number, line: number): number => {
+      const { module } = linked;
+      const base = size;
+      size += module.labels.length;
+      this.scopeOf.fill(queue.length, base, size);
+      for (let wire = 0; wire < module.labels.length; wire++) {
+        if (module.drivers.data[wire] === Driver.Alias)
+          this.sources[base + wire] = base + module.starts.data[wire];
+      }
+      queue.push(linked);
+      this.modules.push(module);
+      this.bases.push(base);
+      this.paths.push(path);
+      this.lines.push(line);
+      this.ranks.push(rank);
+      return base;
+    };
+
+    addScope(top, '', 0, top.module.line);
+    for (let scope = 0; scope < queue.length; scope++) {
+      const joints = queue[scope].joints.data;
+      const outer = this.bases.data[scope];
+      let at = 0;
+      for (const { linked, name, line, end } of queue[scope].children) {
+        const inner = addScope(
+          linked,
+          `${this.paths[scope]}${name}.`,
+          this.ranks[scope] + nameRank(name) + 1,
+          line,
+        );
+        for (; at < end; at += 2) {
+          if (joints[at] < 0) this.sources[outer + joints[at + 1]] = inner + ~joints[at];
+          else this.sources[inner + joints[at]] = outer + joints[at + 1];
+        }
+      }
+    }
+  }
+
+  moduleOf(wire: number): Module {
+    return this.modules[this.scopeOf[wire]];
+  }
+
+  /** A wire's number within its module. */
+  local(wire: number): number {
+    return wire - this.bases.data[this.scopeOf[wire]];
+  }
+
+  driverOf(wire: number): number {
+    return this.moduleOf(wire).drivers.data[this.local(wire)];
+  }
+
+  lineOf(wire: number): number {
+    return this.moduleOf(wire).lines.data[this.local(wire)];
+  }
+
+  labelOf(wire: number): string {
+    return this.moduleOf(wire).labels[this.local(wire)];
+  }
+
+  nameOf(wire: number): string {
+    return this.paths[this.scopeOf[wire]] + this.moduleOf(wire).nameOf(this.local(wire));
+  }
+
+  hasBetterName(wire: number, other: number): boolean {
+    const [label, otherLabel] = [this.labelOf(wire), this.labelOf(other)];
+    const rank = this.ranks[this.scopeOf[wire]] + nameRank(label);
+    return isBetterName(label, otherLabel, rank, this.ranks[this.scopeOf[other]] + nameRank(otherLabel));
+  }
+}

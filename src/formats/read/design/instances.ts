@@ -1,0 +1,69 @@
+import { IntList } from '../../../../encodings/int-list.js';
+
+export interface Connection {
+  /** Empty for a connection by position. */
+  readonly pin: string;
+  /** Least significant first, and none if the pin is left open. */
+  readonly wires: readonly number[];
+}
+
+export interface Instance {
+  readonly type: string;
+  readonly name: string;
+  readonly line: number;
+  readonly connections: readonly Connection[];
+  /** Binary digits, most significant first, or text. */
+  readonly parameters?: ReadonlyMap<string, string>;
+}
+
+/**
+ * Instances wait here until the whole file is read, since a module may be defined after its use. As objects, a million
+ * of them would take most of a gigabyte.
+ */
+export class InstanceList {
+  readonly types = new Set<string>();
+  private readonly names: string[] = [];
+  private readonly parameters = new Map<number, ReadonlyMap<string, string>>();
+  private readonly words = new Map<string, number>();
+  private readonly numbers = new IntList(4);
+
+  get length(): number {
+    return this.names.length;
+  }
+
+  push({ type, name, line, connections, parameters }: Instance): void {
+    if (parameters?.size) this.parameters.set(this.length, parameters);
+    this.types.add(type);
+    this.names.push(name);
+    this.pushWord(type);
+    this.numbers.push(line);
+    this.numbers.push(connections.length);
+    for (const { pin, wires } of connections) {
+      this.pushWord(pin);
+      this.numbers.push(wires.length);
+      for (const wire of wires) this.numbers.push(wire);
+    }
+  }
+
+  *[Symbol.iterator](): Generator<Instance> {
+    const words = [...this.words.keys()];
+    const { data } = this.numbers;
+    for (let index = 0, at = 0; index < this.length; index++) {
+      const type = words[data[at++]];
+      const line = data[at++];
+      const connections: Connection[] = [];
+      for (let left = data[at++]; left > 0; left--) {
+        const pin = words[data[at++]];
+        const wires: number[] = [];
+        for (let width = data[at++]; width > 0; width--) wires.push(data[at++]);
+        connections.push({ pin, wires });
+      }
+      yield { type, name: this.names[index], line, connections, parameters: this.parameters.get(index) };
+    }
+  }
+
+  private pushWord(word: string): void {
+    if (!this.words.has(word)) this.words.set(word, this.words.size);
+    this.numbers.push(this.words.get(word)!);
+  }
+}

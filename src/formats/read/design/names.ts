@@ -1,0 +1,18 @@
+const INVENTED = 2 ** 16;
+
+/** How poor a name is to show: names that tools invent come last, and deep names after shallow ones. */
+export function nameRank(name: string): number {
+  let rank = /^(\$|_\d+_$)/.test(name) ? INVENTED : 0;
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) rank++;
+  return rank;
+}
+
+/** Ties go by spelling, not by place in the file, so that a net has the same name in every format. */
+export function isBetterName(
+  name: string,
+  other: string,
+  rank = nameRank(name),
+  otherRank = nameRank(other),
+): boolean {
+  return rank === otherRank ? name < other : rank < otherRank;
+}

@@ -1,0 +1,63 @@
+import type { Direction, Module } from '../design/module.js';
+import { MAX_WIDTH, overLimit } from '../limits.js';
+import { quote } from '../messages.js';
+import type { Lexer } from './lexer.js';
+import type { Constant } from './numbers.js';
+
+export type Range = readonly [left: number, right: number];
+
+/** A scalar or bus. Its wires are numbered from `first`, least significant first. */
+export interface Signal {
+  readonly first: number;
+  readonly range: Range | undefined;
+  signed: boolean;
+  direction: Direction | undefined;
+  /** Where it was first declared or used, or got its direction. */
+  line: number;
+}
+
+export function widthOf(range: Range | undefined): number {
+  return range ? Math.abs(range[0] - range[1]) + 1 : 1;
+}
+
+/** The names of one Verilog module. */
+export class Scope {
+  readonly signals = new Map<string, Signal>();
+  readonly parameters = new Map<string, Constant>();
+
+  constructor(
+    readonly lexer: Lexer,
+    readonly module: Module,
+  ) {}
+
+  /** A name may be declared again, as port and then as wire, but only with the same range. */
+  declare(name: string, range: Range | undefined, signed: boolean, line: number): Signal {
+    const { lexer, module } = this;
+    let signal = this.signals.get(name);
+    if (signal) {
+      if (signal.range?.[0] !== range?.[0] || signal.range?.[1] !== range?.[1]) {
+        lexer.fail(`${quote(name)} has another range on line ${signal.line}`, line);
+      }
+      signal.signed ||= signed;
+      return signal;
+    }
+    if (this.parameters.has(name)) lexer.fail(`${quote(name)} is a parameter already`, line);
+    const width = widthOf(range);
+    if (width > MAX_WIDTH) lexer.fail(`${quote(name)} has ${overLimit(MAX_WIDTH, 'bits')}`, line);
+    signal = { first: module.labels.length, range, signed, direction: undefined, line };
+    if (!range) module.addWire(line, name);
+    else
+      for (let i = 0; i < width; i++) module.addWire(line, name, range[1] + (range[0] < range[1] ? -i : i));
+    this.signals.set(name, signal);
+    return signal;
+  }
+
+  /** A name that was never declared is a scalar wire. */
+  use(name: string, line: number): Signal {
+    const signal = this.signals.get(name);
+    if (signal) return signal;
+    if (!this.lexer.implicitNets || this.lexer.is('['))
+      this.lexer.fail(`${quote(name)} is not declared`, line);
+    return this.declare(name, undefined, false, line);
+  }
+}
