@@ -1,5 +1,5 @@
 import { bitIndex, type Netlist, type Port } from '../../../encodings/netlist.js';
-import { renamePorts, visibleAscii } from './names.js';
+import { renamePorts } from './names.js';
 
 /** The keywords of Verilog and SystemVerilog, and the few that Icarus Verilog adds. */
 const KEYWORDS = new Set(
@@ -27,9 +27,9 @@ export function isSimpleIdentifier(name: string): boolean {
   return /^[A-Za-z_][\w$]*$/.test(name) && !KEYWORDS.has(name);
 }
 
-/** What an escaped identifier can hold safely: preprocessors act on macros, strings and comments even inside one. */
-export function escapable(name: string): string {
-  return visibleAscii(name).replace(/[`"]|\/(?=[/*])/g, '_');
+/** What an escaped identifier can hold. It ends at white space, and preprocessors expand macros even inside one. */
+function escapable(name: string): string {
+  return name.replace(/[\s\p{C}`]/gu, '_') || '_';
 }
 
 /** Any name as one Verilog identifier, escaped if it has to be. */
