@@ -3,7 +3,7 @@ import { ceilLog2, type PrefixName } from './prefix/shapes.js';
 
 export const MAX_BITS = 2 ** 20;
 /** Gates in one circuit. At about 13 bytes each, that leaves a proof room beside the netlist. */
-export const MAX_GATES = 70_000_000;
+export const MAX_GATES = 75_000_000;
 export const MAX_CHANNELS = 1024;
 /** Circuits that the lists and ranges of one run may name. */
 export const MAX_CIRCUITS = 20_000;
@@ -22,7 +22,7 @@ const DENSITY: Record<PrefixName, (b: number, k: number) => number> = {
 export function estimateGates({ bits, k, prefix, fanout, network }: CircuitSpec): number {
   const b = ceilLog2(bits - 1);
   const density = Math.min(DENSITY[prefix](b, k), b);
-  const copiesAndBuffers = fanout === undefined ? 0 : density / fanout;
+  const copiesAndBuffers = fanout === undefined ? 0 : density / (fanout - 1);
   const element = 2 + (bits - 1) * (11 + 10 * (density + copiesAndBuffers));
   return Math.ceil(element) * Math.max(network?.comparators.length ?? 1, 1);
 }

@@ -43,7 +43,8 @@ export function readNetwork(source: Source): SortingNetwork {
   return { channels: 1 + comparators.reduce((most, [a, b]) => Math.max(most, a, b), 0), comparators };
 }
 
-const COMMENT = /(?:#|\/\/).*/g;
+/** A spreadsheet's `#REF!` or `#N/A` is a damaged pair, not a comment. */
+const COMMENT = /(?:#(?![A-Z/0]+[!?]|N\/A)|\/\/).*/g;
 const CHANNEL_KEYS = ['N', 'n', 'channels'];
 const LIST_KEYS = ['nw', 'comparators', 'layers'];
 
@@ -126,8 +127,8 @@ function readPairs(text: string, { from, to, channels }: Outline, fail: Fail): C
     afterColon = false;
   };
 
-  const tokens = new RegExp(`${COMMENT.source}|/\\*[^]*?\\*/|[()[\\]:\\n]|/|[^\\s,;()[\\]:#/]+`, 'g');
-  for (const { 0: token, index } of text.slice(from, to).matchAll(tokens)) {
+  const tokens = new RegExp(`(${COMMENT.source}|/\\*[^]*?\\*/)|[()[\\]:\\n/]|#?[^\\s,;()[\\]:#/]+`, 'g');
+  for (const { 0: token, 1: comment, index } of text.slice(from, to).matchAll(tokens)) {
     const offset = from + index;
     if (/^\d+$/.test(token)) {
       const channel = Number(token);
@@ -152,7 +153,7 @@ function readPairs(text: string, { from, to, channels }: Outline, fail: Fail): C
         fail(offset, `"${token}" closes no bracket of its kind`);
       endPair(innermost);
       innermost = false;
-    } else if (!/^(#|\/[/*])/.test(token)) {
+    } else if (comment === undefined) {
       fail(offset, `expected a channel number, not ${JSON.stringify(token.slice(0, 20))}`);
     }
   }

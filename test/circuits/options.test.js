@@ -90,8 +90,8 @@ const REFUSALS = [
   [{ channels: 4, network: 'examples/sort5.json' }, /sort5.json: has 5 channels, but --channels says 4$/],
   [{ network: '' }, /^--network must name a file/],
   [{ network: 'examples/absent.json' }, /^cannot read examples\/absent.json/],
-  [{ bits: 2 ** 20, prefix: 'kogge-stone' }, /kogge-stone .* million gates; the limit is 70 million$/],
-  [{ bits: 65536, channels: 16 }, /^a network of 63 elements .* the limit is 70 million$/],
+  [{ bits: 2 ** 20, prefix: 'kogge-stone' }, /kogge-stone .* million gates; the limit is 75 million$/],
+  [{ bits: 65536, channels: 16 }, /^a network of 63 elements .* the limit is 75 million$/],
 ];
 
 test('bad options get one line that names the flag', (t) => {

@@ -60,6 +60,7 @@ const FAULTS = [
   ['0:1 2:', /^net:1: a comparator is a pair/],
   ['0:1:2', /^net:1: expected a channel number, not ":"$/],
   ['(0,1)\n(0,-2)', /^net:2: expected a channel number, not "-2"$/],
+  ['0,1\n#REF!,2', /^net:2: expected a channel number, not "#REF!"$/],
   ['(0,1.5)', /^net:1: expected a channel number, not "1.5"$/],
   ['(0,1) /* (1,2)', /^net:1: expected a channel number/],
   ['(0,1)\n[(1,2)\n', /^net:2: this bracket is never closed$/],
