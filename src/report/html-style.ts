@@ -1,6 +1,8 @@
+export const PAGE_WIDTH = 1180;
+
 export const STYLE = `
 :root { color-scheme: light; --proved: #0b6b3a; --refuted: #b00020; --unknown: #8a5a00; --rule: #d9dee4; }
-body { margin: 0 auto; max-width: 1180px; padding: 24px 20px 48px; color: #1f2933; background: white;
+body { margin: 0 auto; max-width: ${PAGE_WIDTH}px; padding: 24px 20px 48px; color: #1f2933; background: white;
   font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; overflow-wrap: break-word; }
 h1 { margin: 2px 0 14px; font-size: 24px; line-height: 1.25; }
 h2 { margin: 36px 0 10px; font-size: 19px; }
@@ -24,13 +26,12 @@ th, td { padding: 6px 14px 6px 0; border-bottom: 1px solid var(--rule); text-ali
 th { color: #5b6773; font-size: 13px; font-weight: normal; }
 td code { display: inline-block; max-width: 34ch; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 10px 16px; margin: 0; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 10px 16px; margin: 0 0 12px; }
 .figures dt { color: #5b6773; font-size: 13px; }
 .figures dd { margin: 0; font-size: 17px; }
 .refutation { margin: 18px 0 32px; }
 figure { margin: 10px 0; overflow-x: auto; border: 1px solid var(--rule); border-radius: 6px; }
-figure svg { display: block; height: auto; max-width: 100%; }
-.full-size:checked ~ figure svg { max-width: none; }
-footer { margin-top: 40px; }
-@media print { .full-size, .full-size + label { display: none; } figure { break-inside: avoid; } }
+figure svg { display: block; height: auto; }
+.full-size:not(:checked) ~ figure svg { max-width: 100%; min-width: 800px; }
+@media print { .full-size, .full-size + label { display: none; } figure { break-inside: avoid; } figure svg { max-width: 100%; min-width: 0 !important; } }
 `;

@@ -2,7 +2,7 @@ import type { Counterexample, Verdict } from '../../proofs/claim.js';
 import { claimTitle } from './claim-title.js';
 import { counterexampleLines } from './counterexample.js';
 import { circuitFigures, circuitTable } from './html-figures.js';
-import { STYLE } from './html-style.js';
+import { PAGE_WIDTH, STYLE } from './html-style.js';
 import { plainText } from './plain-text.js';
 import { prefixSvg } from './prefix-svg.js';
 import type { Claim, Evidence, Report } from './report.js';
@@ -69,6 +69,7 @@ function leftOut(count: number, noun: string, where: string): string {
 
 /** A picture wider than the page shrinks to fit, until the reader asks for its full size. */
 function drawing(id: string, svg: string): string {
+  if (Number(/ width="([\d.]+)"/.exec(svg)![1]) <= PAGE_WIDTH) return `<figure>${svg}</figure>`;
   const zoom = `<input type="checkbox" class="full-size" id="zoom-${id}"><label class="faint" for="zoom-${id}">full size</label>`;
   return `<div>${zoom}<figure>${svg}</figure></div>`;
 }

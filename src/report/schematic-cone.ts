@@ -10,6 +10,8 @@ const MAX_WHOLE = 40;
 const MAX_PART = 24;
 /** The gates kept at each end of a long path, and on each side of the culprit. */
 const PATH_MARGIN = 3;
+/** How far from the path a part reaches. Each step can widen the picture by a column. */
+const MAX_DETOUR = 4;
 const MAX_PINS = 8;
 
 /** The part of a wrong output's cone that is worth drawing. */
@@ -67,14 +69,18 @@ export function viewOfCone({ netlist, inputs, wrong, culprit }: Failure): ConeVi
     previous = i;
   });
   const onPath = new Set(path);
+  const detours = new Map<Net, number>();
   for (const onlyMetastable of [true, false]) {
     // The culprit's surroundings explain the fault, so they come first.
     const queue = [...gates.keys()].sort((a, b) => Number(b === culprit) - Number(a === culprit));
     for (const reader of queue) {
+      const detour = (detours.get(reader) ?? 0) + 1;
+      if (detour > MAX_DETOUR && size > MAX_WHOLE) continue;
       for (const net of gates.get(reader)!) {
         if (gates.size >= budget || gates.has(net) || onPath.has(net) || !isGate(net)) continue;
         if (onlyMetastable && values[net] !== M) continue;
         gates.set(net, pinsOf(net));
+        detours.set(net, detour);
         queue.push(net);
       }
     }

@@ -18,6 +18,8 @@ const GATE_BOX = GATE_WIDTH + 4 + 2 * BADGE;
 const NAME_SIZE = 10;
 /** How far a wire runs on under a gate, to meet a curved or set-back side. */
 const TUCK = 12;
+/** Keeps a caption legible where a wire crosses it. */
+const HALO = { stroke: 'white', 'stroke-width': 3, 'paint-order': 'stroke' };
 const OUTPUT = 'output';
 
 interface Point {
@@ -217,7 +219,7 @@ function gate(scene: Scene, net: Net, box: Box): string {
     ...(hidden > 0 ? [`+${hidden} pins`] : []),
   ];
   const caption = (dy: number, text: string, fill: string): string =>
-    label(box.x - 4, box.y + dy, text, { fill, 'font-size': NAME_SIZE, 'text-anchor': 'middle' });
+    label(box.x - 4, box.y + dy, text, { fill, ...HALO, 'font-size': NAME_SIZE, 'text-anchor': 'middle' });
   return tag('g', { class: net === culprit ? 'gate culprit' : 'gate' }, [
     tooltip(scene, net),
     tag('path', { d: `M${left + GATE_WIDTH} ${box.y}h6`, ...wireStyle(value) }),

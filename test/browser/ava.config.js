@@ -1,0 +1,1 @@
+export default { files: ['test/browser/*.test.js'], timeout: '5m' };
