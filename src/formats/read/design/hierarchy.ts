@@ -1,3 +1,4 @@
+import { Gate } from '../../../../encodings/gates.js';
 import { IntList } from '../../../../encodings/int-list.js';
 import type { Linked } from './link.js';
 import { Driver, type Module } from './module.js';
@@ -88,8 +89,12 @@ export class Hierarchy {
   }
 
   hasBetterName(wire: number, other: number): boolean {
-    const [label, otherLabel] = [this.labelOf(wire), this.labelOf(other)];
-    const rank = this.ranks[this.scopeOf[wire]] + nameRank(label);
-    return isBetterName(label, otherLabel, rank, this.ranks[this.scopeOf[other]] + nameRank(otherLabel));
+    return isBetterName(this.labelOf(wire), this.labelOf(other), this.rankOf(wire), this.rankOf(other));
+  }
+
+  /** At the same depth, the instance that drives a net says more about it than one that reads it. */
+  private rankOf(wire: number): number {
+    const reads = this.driverOf(wire) === Gate.Input ? 0.5 : 0;
+    return this.ranks[this.scopeOf[wire]] + nameRank(this.labelOf(wire)) + reads;
   }
 }

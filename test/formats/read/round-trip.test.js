@@ -1,0 +1,69 @@
+import test from 'ava';
+import { isLogic } from '#encodings/gates';
+import { Random } from '#encodings/random';
+import { simulate } from '#encodings/simulator';
+import { netlistChunks } from '#src/formats/write/index';
+import { GATE_LIBRARY } from '../../support/gate-library.js';
+import { AWKWARD_NAMES, everyInput, randomNetlist } from '../../support/random-netlist.js';
+import { differenceByName, gatesOf, libraryOf, portsOf, read } from '../../support/reading.js';
+
+function reread(netlist, format, library) {
+  const chunks = Array.from(netlistChunks(netlist, { format, library }), (chunk) => Buffer.from(chunk));
+  return read('written', Buffer.concat(chunks), { library });
+}
+
+const behaviour = (netlist) =>
+  everyInput(netlist)
+    .map((inputs) => simulate(netlist, inputs).flat().join(''))
+    .join();
+const sortedGates = (netlist) => gatesOf(netlist).split(' ').sort();
+const pinCount = ({ kinds, starts }) =>
+  kinds.reduce((sum, kind, net) => sum + (isLogic(kind) ? starts[net + 1] - starts[net] : 0), 0);
+
+for (const format of ['verilog', 'json', 'blif', 'aag', 'aig']) {
+  const meta = !format.startsWith('a');
+
+  test(`${format} reads back the same on 0, 1 and M`, (t) => {
+    for (let seed = 0; seed < 15; seed++) {
+      const netlist = randomNetlist(seed, { meta });
+      const back = reread(netlist, format);
+      t.is(back.origin.format, format);
+      t.is(back.origin.cellModel, undefined);
+      t.is(differenceByName(netlist, back, new Random(seed), [0, 1, 2]), undefined);
+      t.not(
+        differenceByName(randomNetlist(seed + 1, { meta }), back, new Random(seed), [0, 1, 2]),
+        undefined,
+      );
+    }
+  });
+
+  test(`${format} reads back whatever its ports are called`, (t) => {
+    const bits = (ports) => ports.flatMap(({ nets }) => nets).length;
+    for (let seed = 0; seed < 30; seed++) {
+      const netlist = randomNetlist(seed, { meta, names: AWKWARD_NAMES });
+      const back = reread(netlist, format);
+      t.deepEqual([bits(back.inputs), bits(back.outputs)], [bits(netlist.inputs), bits(netlist.outputs)]);
+    }
+  });
+}
+
+test('Verilog reads back with the same ports and gates', (t) => {
+  for (let seed = 0; seed < 10; seed++) {
+    const netlist = randomNetlist(seed);
+    const back = reread(netlist, 'verilog');
+    t.is(portsOf([...back.inputs, ...back.outputs]), portsOf([...netlist.inputs, ...netlist.outputs]));
+    t.deepEqual(sortedGates(back), sortedGates(netlist));
+    t.is(pinCount(back), pinCount(netlist));
+    t.is(behaviour(back), behaviour(netlist));
+  }
+});
+
+test('library cells read back as the gates that they were chosen for', (t) => {
+  const library = libraryOf(GATE_LIBRARY);
+  for (const format of ['verilog', 'json', 'blif']) {
+    const netlist = randomNetlist(3);
+    const back = reread(netlist, format, library);
+    t.is(differenceByName(netlist, back, new Random(3), [0, 1, 2]), undefined);
+    t.is(back.origin.cells, sortedGates(netlist).length);
+  }
+});
