@@ -44,6 +44,7 @@ test('widths and counts are refused before anything is built', (t) => {
   refuses(t, () => assign('{2000000{a}}'), 't.v:2', /limit/);
   refuses(t, () => assign('{2000{{2000{a}}}}'), 't.v:2', /limit/);
   refuses(t, () => assign("2000000'b0"), 't.v:2', /limit/);
+  refuses(t, () => assign('a; wire [999:0] w = 1 >> {16{a}}'), 't.v:2', /operand bits/);
   refuses(t, () => assign('1 >> {17{a}}'), 't.v:2', /limit of 16 inputs/);
   refuses(t, () => assign('a; wire [2000000000:0] w = a'), 't.v:2', /limit/);
   refuses(t, () => read('t.aag', 'aag 99999999999 0 0 1 0\n0\n'), 't.aag:1', /limit/);

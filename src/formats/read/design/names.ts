@@ -1,8 +1,10 @@
+/** As Yosys and ABC number their nets: `$abc$12$n3`, `_045_`, `n17`, `new_n17_`. */
+const INVENTED_NAME = /^(\$|_\d+_$|n\d+$|new_n\d)/;
 const INVENTED = 2 ** 16;
 
 /** How poor a name is to show: names that tools invent come last, and deep names after shallow ones. */
 export function nameRank(name: string): number {
-  let rank = /^(\$|_\d+_$)/.test(name) ? INVENTED : 0;
+  let rank = INVENTED_NAME.test(name) ? INVENTED : 0;
   for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) rank++;
   return rank;
 }

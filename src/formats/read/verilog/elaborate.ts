@@ -12,9 +12,9 @@ import type { Constant } from './numbers.js';
  */
 export function bitsOf(module: Module, root: Expression, line: number, count = root.width): Term[] {
   let spent = 0;
-  const spend = (bits: number): void => {
+  const spend = (bits: number, tableEntries = 0): void => {
     module.design.count(0, bits, line);
-    if ((spent += bits) > MAX_EXPRESSION_BITS) {
+    if ((spent += bits + tableEntries) > MAX_EXPRESSION_BITS) {
       module.design.fail(line, `this expression has ${overLimit(MAX_EXPRESSION_BITS, 'operand bits')}`);
     }
   };
@@ -59,7 +59,7 @@ export function bitsOf(module: Module, root: Expression, line: number, count = r
         // Yosys writes a look-up table as its contents, shifted right by its inputs.
         const table = extended(operands[0] as Constant, width, signed);
         const inputs = alone(operands[1]);
-        spend(width + (count * 2 ** Math.min(inputs.length, MAX_TABLE_INPUTS)) / 64);
+        spend(width, count * 2 ** Math.min(inputs.length, MAX_TABLE_INPUTS));
         return each((i) => lookUpTable(module, table.slice(0, width - i), inputs, line));
       }
       case 'concat': {

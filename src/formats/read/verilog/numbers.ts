@@ -17,8 +17,7 @@ export interface Constant {
 const DIGIT_BITS: Readonly<Record<string, number>> = { b: 1, o: 3, h: 4 };
 
 export function integerConstant(lexer: Lexer, integer: number): Constant {
-  if (Math.abs(integer) >= 2 ** 31)
-    lexer.fail(`the number ${integer} needs a size, since it does not fit 32 bits`);
+  if (Math.abs(integer) >= 2 ** 31) lexer.fail('a number that does not fit 32 bits needs a size');
   const digits = (integer >>> 0).toString(2).padStart(32, '0');
   return { op: 'constant', width: 32, signed: true, digits, integer };
 }
