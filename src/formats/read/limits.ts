@@ -1,3 +1,5 @@
+import { MAX_PRIME_INPUTS } from '../../../encodings/primes.js';
+
 /** Nets, aliases and instances, in one file and again after flattening. A JavaScript Map holds little more. */
 export const MAX_NETS = 16_000_000;
 
@@ -17,7 +19,7 @@ export const MAX_EXPRESSION_BITS = 2 ** 23;
 export const MAX_NESTING = 500;
 
 /** Inputs of a look-up table, and of a cell whose closure is built from its truth table. */
-export const MAX_TABLE_INPUTS = 16;
+export const MAX_TABLE_INPUTS = MAX_PRIME_INPUTS;
 
 /** How a message ends when a limit is passed. */
 export function overLimit(limit: number, things: string): string {

@@ -2,6 +2,9 @@ import test from 'ava';
 import { isLogic } from '#encodings/gates';
 import { Random } from '#encodings/random';
 import { simulate } from '#encodings/simulator';
+import { buildCircuit } from '#src/circuits/circuit';
+import { resolveCircuits } from '#src/circuits/options';
+import { netlistStats } from '#src/circuits/stats';
 import { netlistChunks } from '#src/formats/write/index';
 import { GATE_LIBRARY } from '../../support/gate-library.js';
 import { AWKWARD_NAMES, everyInput, randomNetlist } from '../../support/random-netlist.js';
@@ -65,5 +68,26 @@ test('library cells read back as the gates that they were chosen for', (t) => {
     const back = reread(netlist, format, library);
     t.is(differenceByName(netlist, back, new Random(3), [0, 1, 2]), undefined);
     t.is(back.origin.cells, sortedGates(netlist).length);
+  }
+});
+
+test('generated circuits read back with the same ports, size, depth and transistors', (t) => {
+  for (const options of [
+    ...['paper', 'lean', 'cmos', 'naive'].map((style) => ({ bits: 5, style })),
+    { bits: 9, fanout: 3 },
+    { bits: 2, channels: 4 },
+  ]) {
+    const { netlist } = buildCircuit(resolveCircuits(options, { several: false })[0]);
+    for (const format of ['verilog', 'json', 'blif']) {
+      const back = reread(netlist, format);
+      const what = `${JSON.stringify(options)} as ${format}`;
+      t.is(
+        portsOf([...back.inputs, ...back.outputs]),
+        portsOf([...netlist.inputs, ...netlist.outputs]),
+        what,
+      );
+      t.deepEqual(netlistStats(back), netlistStats(netlist), what);
+      t.is(differenceByName(netlist, back, new Random(4), [0, 1, 2], 20), undefined, what);
+    }
   }
 });
