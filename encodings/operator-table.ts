@@ -1,4 +1,4 @@
-import { allWords, M, type Trit, type Word } from './kleene.js';
+import { allWords, countMetastable, formatWord, M, type Trit, type Word } from './kleene.js';
 
 /** A table of this width has 531,441 entries over 0, 1 and M, and each further bit multiplies that by nine. */
 export const MAX_TABLE_WIDTH = 6;
@@ -14,6 +14,9 @@ export interface OperatorTable {
 
 export type Operator = (a: Word, b: Word) => Word;
 
+/** An operator on words or symbols as they are printed. */
+export type TextOperator = (a: string, b: string) => string;
+
 export function rankOf(word: Word): number {
   return word.reduce<number>((rank, trit) => 3 * rank + trit, 0);
 }
@@ -28,6 +31,12 @@ export function stableWords(width: number): Word[] {
 
 export function product({ width, entries }: OperatorTable, a: Word, b: Word): Word {
   return wordAt(width, entries[rankOf(a) * 3 ** width + rankOf(b)]);
+}
+
+export function onText({ width, entries }: OperatorTable): TextOperator {
+  const texts = allWords(width).map(formatWord);
+  const ranks = new Map(texts.map((text, rank) => [text, rank]));
+  return (a, b) => texts[entries[ranks.get(a)! * texts.length + ranks.get(b)!]];
 }
 
 /** The table of an operator that is given on all words, whether or not it is a closure. */
@@ -78,4 +87,22 @@ function tabulate(width: number, words: readonly Word[], operator: Operator): Op
     for (const b of words) entries[row + rankOf(b)] = rankOf(operator(a, b));
   }
   return { width, entries };
+}
+
+/** The triples on which the two bracketings differ, as ranks, by trying all. Stable operands come first. */
+export function* nonAssociativeTriples({
+  width,
+  entries,
+}: OperatorTable): Generator<[number, number, number]> {
+  const size = 3 ** width;
+  const ranks = allWords(width)
+    .sort((a, b) => countMetastable(a) - countMetastable(b))
+    .map(rankOf);
+  const differs = (x: number, y: number, z: number): boolean =>
+    entries[entries[x * size + y] * size + z] !== entries[x * size + entries[y * size + z]];
+  for (const x of ranks) {
+    for (const y of ranks) {
+      for (const z of ranks.filter((last) => differs(x, y, last))) yield [x, y, z];
+    }
+  }
 }

@@ -1,0 +1,56 @@
+import { DualRail, freeWord, readWord } from '../encodings/dual-rail.js';
+import { Formula } from '../encodings/formula.js';
+import type { Netlist } from '../encodings/netlist.js';
+import { product, type OperatorTable } from '../encodings/operator-table.js';
+import { busesOf } from '../encodings/ports.js';
+import { evaluate, portValues } from '../encodings/simulator.js';
+import { railOperator } from '../encodings/table-formula.js';
+import { proveTheorem, type Outcome } from './claim.js';
+import { refuteNetlist } from './engine/replay.js';
+import type { Session } from './engine/session.js';
+
+/** What each output port should be, in terms of the input ports and the operator. */
+export type Products = <T>(inputs: readonly T[], times: (a: T, b: T) => T) => T[];
+
+/** The one output of a netlist is the table's product of its two inputs, for all words over 0, 1 and M. */
+export function proveCell(session: Session, table: OperatorTable, cell: Netlist): Outcome {
+  const known = session.once(cell, () => new Map<OperatorTable, Outcome>());
+  const outcome =
+    known.get(table) ??
+    proveProducts(session, 'the cell equals the closure', table, cell, ([a, b], times) => [times(a, b)]);
+  known.set(table, outcome);
+  return outcome;
+}
+
+/** One query about a whole netlist. The table's side is its decision diagram, which shares nothing with the gates. */
+export function proveProducts(
+  session: Session,
+  purpose: string,
+  table: OperatorTable,
+  netlist: Netlist,
+  products: Products,
+): Outcome {
+  const formula = new Formula();
+  const rails = new DualRail(formula);
+  const times = railOperator(table);
+  const inputs = netlist.inputs.map(() => freeWord(formula, table.width));
+  const expected = products(inputs, (a, b) => times(formula, a, b));
+  const actual = portValues(netlist.outputs, evaluate(netlist, rails, inputs));
+  if (actual.length !== expected.length || actual.some(({ length }) => length !== table.width)) {
+    throw new TypeError(`the netlist needs ${expected.length} outputs of ${table.width} bits`);
+  }
+  return proveTheorem(session, {
+    purpose,
+    formula,
+    claim: rails.same(actual.flat(), expected.flat()),
+    replay: (model) => {
+      const words = inputs.map((word) => readWord(model, word));
+      const right = products(words, (a, b) => product(table, a, b));
+      return refuteNetlist({
+        netlist,
+        inputs: words.flat(),
+        expected: busesOf(netlist.outputs).map((bus, port) => [bus, right[port]]),
+      });
+    },
+  });
+}

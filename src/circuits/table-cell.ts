@@ -1,0 +1,43 @@
+import type { Algebra } from '../../encodings/algebra.js';
+import { Gate } from '../../encodings/gates.js';
+import { NetlistBuilder } from '../../encodings/netlist-builder.js';
+import type { Net, Netlist } from '../../encodings/netlist.js';
+import { product, stableWords, type OperatorTable } from '../../encodings/operator-table.js';
+import { primeImplicants, sumOfCubes } from '../../encodings/primes.js';
+
+/** `y = a * b`, each bit as the sum of all its prime implicants, which is its closure. */
+export function tableCell(table: OperatorTable): Netlist {
+  const builder = new NetlistBuilder('table_cell');
+  const operands = ['a', 'b'].flatMap((name) => builder.input(name, table.width));
+  const words = stableWords(table.width);
+  const entries = words.flatMap((a) => words.map((b) => product(table, a, b)));
+  const gates = sharing(builder);
+  const bits = Array.from({ length: table.width }, (_, bit) =>
+    // The lowest bit of a row's number is the last bit of b.
+    sumOfCubes(gates, primeImplicants(entries.map((entry) => entry[bit])), operands.toReversed()),
+  );
+  builder.output('y', bits);
+  return builder.build();
+}
+
+/** Places equal gates once, so that the output bits share inverters and products. */
+function sharing(builder: NetlistBuilder): Algebra<Net> {
+  const placed = new Map<string, Net>();
+  const place = (kind: Gate, ...operands: Net[]): Net => {
+    const key = `${kind} ${operands}`;
+    const net = placed.get(key) ?? builder.add(kind, operands);
+    placed.set(key, net);
+    return net;
+  };
+  return {
+    get zero() {
+      return builder.zero;
+    },
+    get one() {
+      return builder.one;
+    },
+    not: (a) => place(Gate.Not, a),
+    and: (a, b) => place(Gate.And, a, b),
+    or: (a, b) => place(Gate.Or, a, b),
+  };
+}

@@ -1,0 +1,118 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../encodings/errors.js';
+import type { Netlist } from '../../encodings/netlist.js';
+import { MAX_SEARCH_WIDTH } from '../../proofs/encoding.js';
+import { resolvePrefix, type TablePrefixOptions } from '../circuits/table-prefix.js';
+import { parseEncoding, type EncodingOption } from '../formats/table/encoding-option.js';
+import { checkWriteOptions, writeNetlistFile } from '../formats/write/index.js';
+import { checkWritable } from '../io/output.js';
+import { loadSource, type FileInput } from '../io/source.js';
+import { wholeNumber } from '../io/values.js';
+import { runJob, type RunOptions } from '../jobs/run.js';
+import type { TableInput } from '../jobs/table.js';
+import type { Report } from '../report/report.js';
+import { TABLE_CLAIMS, type TableDetails } from '../report/table-report.js';
+
+export interface TableOptions extends RunOptions, TablePrefixOptions {
+  /** The grid, as CSV, TSV, Markdown, space-aligned text or JSON. */
+  readonly file: FileInput;
+  /** Code words for labels that are names: `K=00,P=01,G=11`, or the same as an object. */
+  readonly encoding?: EncodingOption;
+  /** Put the closure table in the report. */
+  readonly closure?: boolean;
+  /** Search for code words under which the closure is associative. */
+  readonly findEncoding?: boolean;
+  /** The width at which to search; the least that will do, unless given. */
+  readonly bits?: number | string;
+  /** The file for a gate-level cell, or with `length` a prefix circuit. It is written only if every claim is proved. */
+  readonly emit?: string;
+  /** The netlist format, instead of the one that the extension names. */
+  readonly format?: string;
+  /** The module's name. */
+  readonly name?: string;
+}
+
+export interface TableReport extends Report, TableDetails {
+  /** The file that `emit` wrote, if it did. */
+  readonly emitted?: string;
+}
+
+/** Options that mean nothing without another. */
+const NEEDS = {
+  bits: 'findEncoding',
+  length: 'emit',
+  format: 'emit',
+  name: 'emit',
+  prefix: 'length',
+  k: 'length',
+  fanout: 'length',
+} as const;
+
+/** Checks whether an operator, given as a table, can go into a containing prefix circuit. */
+export async function table(options: TableOptions): Promise<TableReport> {
+  const { emit, format, name, signal } = options;
+  if (emit !== undefined) await checkWritable(emit);
+  return tableWith(options, (netlist) => writeNetlistFile(emit!, netlist, { format, name, signal }));
+}
+
+/** `table`, with the caller's own way to write the proved netlist. */
+export async function tableWith(
+  options: TableOptions,
+  write: (netlist: Netlist) => Promise<void>,
+): Promise<TableReport> {
+  const input = inputOf(options);
+  const { report, products } = await runJob<TableDetails>(
+    {
+      name: 'table',
+      command: 'table',
+      input,
+      subject: input.source.name,
+      plan: [TABLE_CLAIMS.associative, TABLE_CLAIMS.closure],
+    },
+    options,
+  );
+  const { emit } = options;
+  if (emit === undefined) return report;
+  const target = emit === '-' ? 'standard output' : emit;
+  if (report.verdict !== 'proved') {
+    return {
+      ...report,
+      notes: [...report.notes, `Nothing is written to ${target}, because not every claim is proved.`],
+    };
+  }
+  // Time can run out between the last proof and the delivery.
+  if (!products.netlist) {
+    return {
+      ...report,
+      verdict: 'unknown',
+      notes: [...report.notes, `Time ran out before ${target} was written.`],
+    };
+  }
+  await write(products.netlist);
+  return { ...report, notes: [...report.notes, `Written to ${target}.`], emitted: emit };
+}
+
+function inputOf(options: TableOptions): TableInput {
+  const { file, encoding, findEncoding, bits, emit, format, name, length } = options;
+  for (const [option, needed] of Object.entries(NEEDS)) {
+    if (options[option as keyof typeof NEEDS] !== undefined && (options[needed] ?? false) === false) {
+      throw new InputError(`--${option} needs --${needed.replace('findEncoding', 'find-encoding')}`);
+    }
+  }
+  if (emit !== undefined) {
+    checkWriteOptions(emit, { format, name });
+    if (typeof file === 'string' && resolve(file) === resolve(emit)) {
+      throw new InputError(`--emit ${emit} would replace the table itself`);
+    }
+  }
+  return {
+    encoding: encoding === undefined ? undefined : parseEncoding(encoding),
+    closure: Boolean(options.closure),
+    search: findEncoding
+      ? { bits: bits === undefined ? undefined : wholeNumber('--bits', bits, 1, MAX_SEARCH_WIDTH) }
+      : undefined,
+    emit:
+      emit === undefined ? undefined : { prefix: length === undefined ? undefined : resolvePrefix(options) },
+    source: loadSource(file),
+  };
+}
