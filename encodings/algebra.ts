@@ -86,12 +86,22 @@ export function atMost<T>(algebra: Algebra<T>, limit: number, values: readonly T
 }
 
 /** Whether a word is one of the given constants, as a decision tree. A graph shares its equal branches. */
-export function among<T>(algebra: Algebra<T>, word: readonly T[], constants: readonly (readonly boolean[])[]): T {
+export function among<T>(
+  algebra: Algebra<T>,
+  word: readonly T[],
+  constants: readonly (readonly boolean[])[],
+): T {
   const from = (i: number, rest: readonly (readonly boolean[])[]): T => {
     if (rest.length === 0) return algebra.zero;
     if (i === word.length) return algebra.one;
-    const ifOne = from(i + 1, rest.filter((constant) => constant[i]));
-    const ifZero = from(i + 1, rest.filter((constant) => !constant[i]));
+    const ifOne = from(
+      i + 1,
+      rest.filter((constant) => constant[i]),
+    );
+    const ifZero = from(
+      i + 1,
+      rest.filter((constant) => !constant[i]),
+    );
     return ifOne === ifZero ? ifOne : mux(algebra, word[i], ifOne, ifZero);
   };
   return from(0, constants);

@@ -17,7 +17,9 @@ export class Formula extends AndGraph {
       if (nodeOf(literal) >= truth.length) {
         truth = new Uint8Array(this.size);
         for (let node = 1; node < truth.length; node++) {
-          const value = this.isAnd(node) ? read(this.left(node)) && read(this.right(node)) : trueVariables.has(node);
+          const value = this.isAnd(node)
+            ? read(this.left(node)) && read(this.right(node))
+            : trueVariables.has(node);
           truth[node] = value ? 1 : 0;
         }
       }

@@ -39,6 +39,14 @@ export function resolvePair<T>([a, b]: Pair<Rails<T>>): Pair<T>[] {
 }
 
 /** The operator's closure on dual rail, from the definition: resolve, apply, superpose. */
-export function applyClosure<T>(rails: DualRail<T>, operator: PairOperator, s: Pair<Rails<T>>, b: Pair<Rails<T>>): Pair<Rails<T>> {
-  return superposePairs(rails, resolvePair(s).flatMap((x) => resolvePair(b).map((y) => operator(rails.base, x, y))));
+export function applyClosure<T>(
+  rails: DualRail<T>,
+  operator: PairOperator,
+  s: Pair<Rails<T>>,
+  b: Pair<Rails<T>>,
+): Pair<Rails<T>> {
+  return superposePairs(
+    rails,
+    resolvePair(s).flatMap((x) => resolvePair(b).map((y) => operator(rails.base, x, y))),
+  );
 }

@@ -1,7 +1,8 @@
 import type { KleeneAlgebra } from './algebra.js';
 import { applyGate, Gate } from './gates.js';
 import { kleene, type Trit, type Word } from './kleene.js';
-import type { Netlist, Port } from './netlist.js';
+import { coneOf, type Netlist, type Port } from './netlist.js';
+import { byPort, flatNets } from './ports.js';
 
 /** One value for each net: an array, or a typed array for large netlists. */
 export interface NetValues<T> {
@@ -48,4 +49,23 @@ export function simulateNets(netlist: Netlist, inputs: readonly Word[]): NetValu
 /** One word for each output port. */
 export function simulate(netlist: Netlist, inputs: readonly Word[]): Word[] {
   return portValues(netlist.outputs, simulateNets(netlist, inputs));
+}
+
+/** The values of some output bits, from the values of all input bits, both as flat lists. Only their cone is evaluated. */
+export function evaluateBits<T>(
+  netlist: Netlist,
+  algebra: KleeneAlgebra<T>,
+  inputs: readonly T[],
+  outputs: readonly number[],
+): T[] {
+  const nets = flatNets(netlist.outputs);
+  const roots = outputs.map((bit) => nets[bit]);
+  const values = evaluate(
+    netlist,
+    algebra,
+    byPort(netlist.inputs, inputs),
+    undefined,
+    coneOf(netlist, roots),
+  );
+  return roots.map((net) => values[net]);
 }

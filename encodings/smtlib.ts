@@ -38,7 +38,8 @@ export function toSmtLib(formula: Formula, assertions: readonly Literal[]): stri
   const lines = ['(set-logic QF_BV)'];
   for (const node of formula.cone(assertions)) {
     lines.push(`(declare-const n${node} Bool)`);
-    if (formula.isAnd(node)) lines.push(`(assert (= n${node} (and ${term(formula.left(node))} ${term(formula.right(node))})))`);
+    if (formula.isAnd(node))
+      lines.push(`(assert (= n${node} (and ${term(formula.left(node))} ${term(formula.right(node))})))`);
   }
   for (const literal of assertions) lines.push(`(assert ${term(literal)})`);
   return `${lines.join('\n')}\n(check-sat)\n`;

@@ -33,9 +33,16 @@ export function isValidSummary<T>(algebra: Algebra<T>, { g, h }: Summary<T>): T 
 }
 
 /** The closure of max and min at one position, given the summary of the positions before it, if there are any. */
-export function sortedBits<T>(rails: DualRail<T>, before: Summary<T> | undefined, position: Summary<T>): Pair<Rails<T>> {
+export function sortedBits<T>(
+  rails: DualRail<T>,
+  before: Summary<T> | undefined,
+  position: Summary<T>,
+): Pair<Rails<T>> {
   const start: Pair<T> = [rails.base.zero, rails.base.zero];
-  return superposePairs(rails, position.states.map((bits, i) => out(rails.base, before?.states[i] ?? start, bits)));
+  return superposePairs(
+    rails,
+    position.states.map((bits, i) => out(rails.base, before?.states[i] ?? start, bits)),
+  );
 }
 
 export function summaryBits<T>({ g, h, states }: Summary<T>): T[] {
@@ -45,7 +52,10 @@ export function summaryBits<T>({ g, h, states }: Summary<T>): T[] {
 /** The inverse of `summaryBits`. */
 export function summaryFromBits<T>(bits: readonly T[]): Summary<T> {
   const pattern = (offset: number): Pattern<T> =>
-    Object.fromEntries(PATTERN_BITS.map((name, i) => [name, bits[2 * i + offset]])) as Record<keyof Pattern<T>, T>;
+    Object.fromEntries(PATTERN_BITS.map((name, i) => [name, bits[2 * i + offset]])) as Record<
+      keyof Pattern<T>,
+      T
+    >;
   const states = bits.slice(2 * PATTERN_BITS.length);
   return { g: pattern(0), h: pattern(1), states: [0, 2, 4, 6].map((i) => [states[i], states[i + 1]]) };
 }

@@ -51,9 +51,15 @@ export function isValidString<T>(rails: DualRail<T>, word: readonly Rails<T>[]):
 }
 
 /** The closure of max and of min, for valid strings: the superposition of four stable results. */
-export function sortRails<T>(rails: DualRail<T>, g: readonly Rails<T>[], h: readonly Rails<T>[]): [max: Rails<T>[], min: Rails<T>[]] {
+export function sortRails<T>(
+  rails: DualRail<T>,
+  g: readonly Rails<T>[],
+  h: readonly Rails<T>[],
+): [max: Rails<T>[], min: Rails<T>[]] {
   const { base } = rails;
-  const cases = railWords(g).flatMap((x) => railWords(h).map((y) => ({ x, y, swap: less(base, decode(base, x), decode(base, y)) })));
+  const cases = railWords(g).flatMap((x) =>
+    railWords(h).map((y) => ({ x, y, swap: less(base, decode(base, x), decode(base, y)) })),
+  );
   return [
     g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap, y[i], x[i])))),
     g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap, x[i], y[i])))),

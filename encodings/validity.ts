@@ -47,5 +47,8 @@ export function isValidPattern<T>(algebra: Algebra<T>, { stable, atMeta, afterMe
 /** Whether a word fits the local description. */
 export function fitsPattern<T>(algebra: Algebra<T>, word: readonly Rails<T>[]): T {
   const patterns = word.map((bit) => patternOfBit(algebra, bit));
-  return isValidPattern(algebra, patterns.reduce((a, b) => joinPatterns(algebra, a, b)));
+  return isValidPattern(
+    algebra,
+    patterns.reduce((a, b) => joinPatterns(algebra, a, b)),
+  );
 }

@@ -3,8 +3,14 @@ import type { Cells, State } from '../encodings/cells.js';
 import { DualRail, railsOf, type Rails } from '../encodings/dual-rail.js';
 import { gatesOver } from '../encodings/gates.js';
 import { allWords, type Word } from '../encodings/kleene.js';
-import { applyClosure, type Pair, type PairOperator } from '../encodings/operators.js';
-import { isValidSummary, joinSummaries, summaryKey, summaryOfPosition, type Summary } from '../encodings/summary.js';
+import { applyClosure, diamond, out, type Pair, type PairOperator } from '../encodings/operators.js';
+import {
+  isValidSummary,
+  joinSummaries,
+  summaryKey,
+  summaryOfPosition,
+  type Summary,
+} from '../encodings/summary.js';
 
 /** The cells of a 2-sort on dual rail, whether they are gates or the closures of operators. */
 export interface Machine {
@@ -18,18 +24,23 @@ export function machineOfCells(cells: Cells): Machine {
   return {
     leaf: (rails, g, h) => cells.leaf(gatesOver(rails), g, h),
     step: (rails, left, right) => cells.step(gatesOver(rails), left, right),
-    out: (rails, state, g, h) => (state ? cells.out(gatesOver(rails), state, g, h) : cells.first(gatesOver(rails), g, h)),
+    out: (rails, state, g, h) =>
+      state ? cells.out(gatesOver(rails), state, g, h) : cells.first(gatesOver(rails), g, h),
   };
 }
 
-export function machineOfClosures(step: PairOperator, out: PairOperator): Machine {
+export function machineOfClosures(step: PairOperator, output: PairOperator): Machine {
   const pair = <T>({ wires }: State<T>): Pair<T> => [wires[0], wires[1]];
   return {
     leaf: (_, g, h) => ({ form: 0, wires: [g, h] }),
     step: (rails, left, right) => ({ form: 0, wires: applyClosure(rails, step, pair(left), pair(right)) }),
-    out: (rails, state, g, h) => applyClosure(rails, out, state ? pair(state) : [rails.zero, rails.zero], [g, h]),
+    out: (rails, state, g, h) =>
+      applyClosure(rails, output, state ? pair(state) : [rails.zero, rails.zero], [g, h]),
   };
 }
+
+/** The paper's machine: ⋄_M and out_M. */
+export const closureMachine = machineOfClosures(diamond, out);
 
 /** A run of valid strings: its summary, and the state that the cells give it under one bracketing. */
 export interface Run {
@@ -61,7 +72,12 @@ export function findRuns(machine: Machine): Run[] {
   };
   for (const [g, h] of allWords(2)) {
     const bits = [concrete.constant(g), concrete.constant(h)] as const;
-    add({ summary: summaryOfPosition(booleans, ...bits), state: machine.leaf(concrete, ...bits), g: [g], h: [h] });
+    add({
+      summary: summaryOfPosition(booleans, ...bits),
+      state: machine.leaf(concrete, ...bits),
+      g: [g],
+      h: [h],
+    });
   }
   const done: Run[] = [];
   for (const run of runs.values()) {

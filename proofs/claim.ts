@@ -40,8 +40,7 @@ export interface Failure {
   readonly culprit?: Net;
 }
 
-/** `simulation` means that a search found the counterexample before a solver was needed. It never proves. */
-export type Method = 'direct' | 'compose' | 'induction' | 'simulation';
+export type Method = 'direct' | 'compose' | 'induction';
 
 export interface Refutation {
   readonly verdict: 'refuted';
@@ -49,7 +48,9 @@ export interface Refutation {
   readonly failure?: Failure;
 }
 
-export type Outcome = ({ readonly verdict: 'proved' } | Refutation | { readonly verdict: 'unknown'; readonly reason: string }) & {
+export type Outcome = (
+  { readonly verdict: 'proved' } | Refutation | { readonly verdict: 'unknown'; readonly reason: string }
+) & {
   /** `direct` if absent. */
   readonly method?: Method;
 };
@@ -68,7 +69,9 @@ export function allOf(first: () => Outcome, ...rest: (() => Outcome)[]): Outcome
 /** A lemma that fails leaves the claim that needs it undecided; it does not refute that claim. */
 export function premise(name: string, outcome: Outcome): Outcome {
   if (outcome.verdict === 'proved') return outcome;
-  return unknown(`it rests on ${name}, which is ${outcome.verdict === 'unknown' ? `undecided: ${outcome.reason}` : 'refuted'}`);
+  return unknown(
+    `it rests on ${name}, which is ${outcome.verdict === 'unknown' ? `undecided: ${outcome.reason}` : 'refuted'}`,
+  );
 }
 
 export interface Theorem {
@@ -85,15 +88,24 @@ export interface Theorem {
 }
 
 /** Shows that assumptions can be met, so that a proof under them is not empty. */
-export function satisfiable(session: Session, purpose: string, formula: Formula, assume: readonly Literal[]): Outcome {
+export function satisfiable(
+  session: Session,
+  purpose: string,
+  formula: Formula,
+  assume: readonly Literal[],
+): Outcome {
   if (assume.length === 0) return PROVED;
   const answer = session.ask(formula, assume, { purpose: `${purpose}: the assumptions can be met` });
-  if (answer.status === 'unsat') throw new InternalFault(`the assumptions of "${purpose}" contradict each other`);
+  if (answer.status === 'unsat')
+    throw new InternalFault(`the assumptions of "${purpose}" contradict each other`);
   return answer.status === 'sat' ? PROVED : unknown(answer.reason);
 }
 
 /** Proves that the claim holds whenever the assumptions do, and that they can hold. */
-export function proveTheorem(session: Session, { purpose, formula, assume = [], claim, replay }: Theorem): Outcome {
+export function proveTheorem(
+  session: Session,
+  { purpose, formula, assume = [], claim, replay }: Theorem,
+): Outcome {
   const answer = session.ask(formula, [...assume, formula.not(claim)], { purpose });
   if (answer.status === 'unknown') return unknown(answer.reason);
   if (answer.status === 'sat') return replay ? replay(answer.model) : unknown(`"${purpose}" does not hold`);

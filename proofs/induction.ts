@@ -4,7 +4,15 @@ import type { State } from '../encodings/cells.js';
 import { DualRail, freeWord, railsOf, type Rails } from '../encodings/dual-rail.js';
 import { InternalFault } from '../encodings/errors.js';
 import { Formula, type Model } from '../encodings/formula.js';
-import { isValidSummary, joinSummaries, SUMMARY_BITS, summaryBits, summaryFromBits, summaryOfPosition, type Summary } from '../encodings/summary.js';
+import {
+  isValidSummary,
+  joinSummaries,
+  SUMMARY_BITS,
+  summaryBits,
+  summaryFromBits,
+  summaryOfPosition,
+  type Summary,
+} from '../encodings/summary.js';
 import { findRuns, type Machine, type Run } from './cell-invariant.js';
 import { allOf, PROVED, proveTheorem, type Outcome, type Refutation } from './claim.js';
 import type { Session } from './engine/session.js';
@@ -26,11 +34,13 @@ export interface Property {
  * Proves a property of the state that `machine` computes for every run of valid strings, of any length and under any
  * bracketing. By induction on the bracketing, every such run is in the invariant; the property is checked on those.
  */
-export function forEveryRun(session: Session, machine: Machine, purpose: string, property: (formula: Formula, run: AnyRun) => Property): Outcome {
-  const { invariant, closed } = session.once(machine, () => {
-    const invariant = new Invariant(findRuns(machine));
-    return { invariant, closed: allOf(() => base(session, machine, invariant), () => step(session, machine, invariant)) };
-  });
+export function forEveryRun(
+  session: Session,
+  machine: Machine,
+  purpose: string,
+  property: (formula: Formula, run: AnyRun) => Property,
+): Outcome {
+  const { invariant, closed } = provedInvariant(session, machine);
   const holds = invariant.forms.map((form) => (): Outcome => {
     const formula = new Formula();
     const run = invariant.freeRun(formula, form);
@@ -46,11 +56,35 @@ export function forEveryRun(session: Session, machine: Machine, purpose: string,
   return { ...allOf(() => closed, ...holds), method: 'induction' };
 }
 
+/** The runs of a machine, and whether the solver has confirmed that they are all. */
+export function provedInvariant(
+  session: Session,
+  machine: Machine,
+): { invariant: Invariant; closed: Outcome } {
+  return session.once(machine, () => {
+    const invariant = new Invariant(findRuns(machine));
+    return {
+      invariant,
+      closed: allOf(
+        () => base(session, machine, invariant),
+        () => step(session, machine, invariant),
+      ),
+    };
+  });
+}
+
 function base(session: Session, machine: Machine, invariant: Invariant): Outcome {
   const formula = new Formula();
   const [g, h] = freeWord(formula, 2);
-  const position = { summary: summaryOfPosition(formula, g, h), state: machine.leaf(new DualRail(formula), g, h) };
-  return proveTheorem(session, { purpose: 'base: one position is in the invariant', formula, claim: invariant.contains(formula, position) });
+  const position = {
+    summary: summaryOfPosition(formula, g, h),
+    state: machine.leaf(new DualRail(formula), g, h),
+  };
+  return proveTheorem(session, {
+    purpose: 'base: one position is in the invariant',
+    formula,
+    claim: invariant.contains(formula, position),
+  });
 }
 
 function step(session: Session, machine: Machine, invariant: Invariant): Outcome {
@@ -63,7 +97,11 @@ function step(session: Session, machine: Machine, invariant: Invariant): Outcome
       return proveTheorem(session, {
         purpose: 'step: joining two runs stays in the invariant',
         formula,
-        assume: [invariant.contains(formula, left), invariant.contains(formula, right), isValidSummary(formula, summary)],
+        assume: [
+          invariant.contains(formula, left),
+          invariant.contains(formula, right),
+          isValidSummary(formula, summary),
+        ],
         claim: invariant.contains(formula, { summary, state }),
       });
     }),
@@ -71,24 +109,34 @@ function step(session: Session, machine: Machine, invariant: Invariant): Outcome
   return allOf(() => PROVED, ...cases);
 }
 
-const bitsOf = <T>(run: { summary: Summary<T>; state: State<Rails<T>> }): T[] => [...summaryBits(run.summary), ...railsOf(run.state.wires)];
+const bitsOf = <T>(run: { summary: Summary<T>; state: State<Rails<T>> }): T[] => [
+  ...summaryBits(run.summary),
+  ...railsOf(run.state.wires),
+];
 
 class Invariant {
   readonly forms: readonly number[];
 
-  constructor(private readonly runs: readonly Run[]) {
+  constructor(readonly runs: readonly Run[]) {
     this.forms = [...new Set(runs.map(({ state }) => state.form))];
   }
 
   freeRun(formula: Formula, form: number): AnyRun {
-    const wires = this.inForm(form)[0].state.wires.map(() => ({ low: formula.variable(), high: formula.variable() }));
+    const wires = this.inForm(form)[0].state.wires.map(() => ({
+      low: formula.variable(),
+      high: formula.variable(),
+    }));
     return { summary: summaryFromBits(formula.variables(SUMMARY_BITS)), state: { form, wires } };
   }
 
   contains(formula: Formula, run: AnyRun): Literal {
     const bits = bitsOf(run);
     const members = this.inForm(run.state.form).map(bitsOf);
-    return among(formula, bits, members.filter((member) => member.length === bits.length));
+    return among(
+      formula,
+      bits,
+      members.filter((member) => member.length === bits.length),
+    );
   }
 
   find(model: Model, run: AnyRun): Run {

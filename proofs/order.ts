@@ -28,3 +28,5 @@ export function proveOrder(session: Session, greater = max, lesser = min): Outco
   ]);
   return { ...outcome, method: 'direct' };
 }
+
+export const orderOnce = (session: Session): Outcome => session.once(proveOrder, () => proveOrder(session));

@@ -30,7 +30,10 @@ function firstPosition(session: Session, machine: Machine): Outcome {
   return proveTheorem(session, {
     purpose: 'max and min are right at the first position',
     formula,
-    claim: rails.same(machine.out(rails, undefined, g, h), sortedBits(rails, undefined, summaryOfPosition(formula, g, h))),
+    claim: rails.same(
+      machine.out(rails, undefined, g, h),
+      sortedBits(rails, undefined, summaryOfPosition(formula, g, h)),
+    ),
     replay: (model) => replay(machine, undefined, readWord(model, [g, h])),
   });
 }
@@ -52,7 +55,14 @@ function replay(machine: Machine, before: Run | undefined, [gBit, hBit]: Word): 
   const g = [...(before?.g ?? []), gBit];
   const h = [...(before?.h ?? []), hBit];
   const state = before && replayState(machine, before);
-  const [max, min] = machine.out(concrete, state, concrete.constant(gBit), concrete.constant(hBit)).map(tritOf);
+  const [max, min] = machine
+    .out(concrete, state, concrete.constant(gBit), concrete.constant(hBit))
+    .map(tritOf);
   const [wantedMax, wantedMin] = sortWords(g, h).map((word) => word.slice(-1));
-  return refute({ g, h }, { 'last bit of max': wantedMax, 'last bit of min': wantedMin }, { 'last bit of max': [max], 'last bit of min': [min] }, ['g', 'h']);
+  return refute(
+    { g, h },
+    { 'last bit of max': wantedMax, 'last bit of min': wantedMin },
+    { 'last bit of max': [max], 'last bit of min': [min] },
+    ['g', 'h'],
+  );
 }

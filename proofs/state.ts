@@ -20,7 +20,12 @@ export function proveState(session: Session, machine: Machine): Outcome {
         return {
           claim: rails.same(state.wires, superposePairs(rails, summary.states)),
           replay: (run) =>
-            refute({ g: run.g, h: run.h }, { state: closure(stableState)(run.g, run.h) }, { state: replayState(machine, run).wires.map(tritOf) }, ['g', 'h']),
+            refute(
+              { g: run.g, h: run.h },
+              { state: closure(stableState)(run.g, run.h) },
+              { state: replayState(machine, run).wires.map(tritOf) },
+              ['g', 'h'],
+            ),
         };
       }),
     () => premise('the lemmas on summaries', proveSummaries(session)),

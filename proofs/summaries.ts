@@ -2,13 +2,22 @@ import { all, equal, implies } from '../encodings/algebra.js';
 import type { Literal } from '../encodings/and-graph.js';
 import { freeWord } from '../encodings/dual-rail.js';
 import { Formula } from '../encodings/formula.js';
-import { isValidSummary, joinSummaries, SUMMARY_BITS, summaryBits, summaryFromBits, summaryOfPosition, type Summary } from '../encodings/summary.js';
+import {
+  isValidSummary,
+  joinSummaries,
+  SUMMARY_BITS,
+  summaryBits,
+  summaryFromBits,
+  summaryOfPosition,
+  type Summary,
+} from '../encodings/summary.js';
 import { allOf, proveTheorem, type Outcome } from './claim.js';
 import { proveCompare } from './compare.js';
 import type { Session } from './engine/session.js';
 import { proveValid } from './valid.js';
 
-export const compareOnce = (session: Session): Outcome => session.once(proveCompare, () => proveCompare(session));
+export const compareOnce = (session: Session): Outcome =>
+  session.once(proveCompare, () => proveCompare(session));
 export const validOnce = (session: Session): Outcome => session.once(proveValid, () => proveValid(session));
 
 /**
@@ -33,7 +42,12 @@ export function proveJoin(session: Session, join: typeof joinSummaries = joinSum
   const valid = (summary: Summary<Literal>): Literal => isValidSummary(formula, summary);
   // True of every real run, by the second and third parts of the claim.
   const coherent = (summary: Summary<Literal>): Literal =>
-    all(formula, [summary.g, summary.h].map(({ zeros, top, stable }) => implies(formula, formula.or(zeros, top), stable)));
+    all(
+      formula,
+      [summary.g, summary.h].map(({ zeros, top, stable }) =>
+        implies(formula, formula.or(zeros, top), stable),
+      ),
+    );
   const both = formula.and(coherent(a), coherent(b));
   return proveTheorem(session, {
     purpose: 'joining summaries is associative, and the parts of a valid run are valid',

@@ -11,7 +11,12 @@ import { append, min, odd, proveIntegerLemmas } from './integers.js';
  * X and Y are their values, and `metas` counts the positions where they differ.
  */
 export function proveValid(session: Session, join: typeof joinPatterns = joinPatterns): Outcome {
-  const describes = ({ stable, atMeta, afterMeta }: Pattern<string>, x: string, y: string, metas: string): string => {
+  const describes = (
+    { stable, atMeta, afterMeta }: Pattern<string>,
+    x: string,
+    y: string,
+    metas: string,
+  ): string => {
     const consecutive = `(or (= ${x} (+ ${y} 1)) (= ${y} (+ ${x} 1)))`;
     return `(and (= ${stable} (= ${x} ${y}))
                  (= ${atMeta} (and ${consecutive} (not ${odd(min(x, y))})))
@@ -22,10 +27,21 @@ export function proveValid(session: Session, join: typeof joinPatterns = joinPat
   const superposed: Rails<string> = { low: '(and a b)', high: '(or a b)' };
   const bit = patternOfBit(terms, superposed);
   const differs = '(ite (xor a b) 1 0)';
-  const before: Pattern<string> = { stable: 'stable', atMeta: 'atMeta', afterMeta: 'afterMeta', zeros: 'zeros', top: 'top' };
+  const before: Pattern<string> = {
+    stable: 'stable',
+    atMeta: 'atMeta',
+    afterMeta: 'afterMeta',
+    zeros: 'zeros',
+    top: 'top',
+  };
 
   return proveIntegerLemmas(session, [
-    { purpose: 'base: the description fits one bit', integers: [], booleans: ['a', 'b'], claim: describes(bit, append('0', 'a'), append('0', 'b'), differs) },
+    {
+      purpose: 'base: the description fits one bit',
+      integers: [],
+      booleans: ['a', 'b'],
+      claim: describes(bit, append('0', 'a'), append('0', 'b'), differs),
+    },
     {
       purpose: 'step: the description fits one bit more',
       integers: ['X', 'Y', 'metas'],

@@ -2,7 +2,8 @@ import { dimacsText } from '../../encodings/cnf.js';
 import { NoAnswer, type Backend, type SatInstance, type Status } from './backend.js';
 
 /** How one run of an external solver ended. */
-export type ExternalRun = { readonly failure: string } | { readonly exitCode: number; readonly output: string };
+export type ExternalRun =
+  { readonly failure: string } | { readonly exitCode: number; readonly output: string };
 
 /** Any solver that reads DIMACS and answers as in the SAT competitions. `run` starts it and waits. */
 export function externalSolver(name: string, run: (dimacs: string) => ExternalRun): Backend {
@@ -40,13 +41,18 @@ function readAnswer(name: string, run: ExternalRun): { status: Status; trueVaria
   if ('failure' in run) throw new NoAnswer(`${name} ${run.failure}`);
   const lines = run.output.split('\n').map((line) => line.trim());
   const verdicts = lines.filter((line) => /^s\s/.test(line)).map((line) => line.slice(1).trim());
-  const status = verdicts.join() === 'SATISFIABLE' ? 'sat' : verdicts.join() === 'UNSATISFIABLE' ? 'unsat' : undefined;
+  const status =
+    verdicts.join() === 'SATISFIABLE' ? 'sat' : verdicts.join() === 'UNSATISFIABLE' ? 'unsat' : undefined;
   if (!status) {
-    throw new NoAnswer(`${name} ended with code ${run.exitCode} and without one line "s SATISFIABLE" or "s UNSATISFIABLE"`);
+    throw new NoAnswer(
+      `${name} ended with code ${run.exitCode} and without one line "s SATISFIABLE" or "s UNSATISFIABLE"`,
+    );
   }
   if (run.exitCode !== 0 && run.exitCode !== (status === 'sat' ? 10 : 20)) {
     throw new NoAnswer(`${name} answered ${verdicts[0]} but ended with code ${run.exitCode}`);
   }
-  const literals = lines.filter((line) => /^v\s/.test(line)).flatMap((line) => line.split(/\s+/).slice(1).map(Number));
+  const literals = lines
+    .filter((line) => /^v\s/.test(line))
+    .flatMap((line) => line.split(/\s+/).slice(1).map(Number));
   return { status, trueVariables: new Set(literals.filter((literal) => literal > 0)) };
 }

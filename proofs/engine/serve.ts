@@ -45,17 +45,31 @@ export function serve<Request, Event>(handle: (request: Request, host: Host<Even
       send({ type: 'done', reusable: !z3?.broken });
     } catch (error) {
       if (isOutOfMemory(error)) send({ type: 'out-of-memory' });
-      else send({ type: 'error', input: error instanceof InputError, message: error instanceof Error ? error.message : String(error) });
+      else
+        send({
+          type: 'error',
+          input: error instanceof InputError,
+          message: error instanceof Error ? error.message : String(error),
+        });
     }
   });
 }
 
-function backendsFor({ solver, command }: SolverChoice, z3: Z3, run: (dimacs: string) => ExternalRun): [Backend, ...Backend[]] {
+function backendsFor(
+  { solver, command }: SolverChoice,
+  z3: Z3,
+  run: (dimacs: string) => ExternalRun,
+): [Backend, ...Backend[]] {
   const external = command && externalSolver(basename(command[0]), run);
   if (solver === 'both') return external ? [z3, minisat, external] : [z3, minisat];
   return [external ?? (solver === 'z3' ? z3 : minisat)];
 }
 
 function isOutOfMemory(error: unknown): boolean {
-  return error instanceof Error && /allocation failed|could not allocate|out of memory|maximum size exceeded|invalid string length/i.test(error.message);
+  return (
+    error instanceof Error &&
+    /allocation failed|could not allocate|out of memory|maximum size exceeded|invalid string length/i.test(
+      error.message,
+    )
+  );
 }

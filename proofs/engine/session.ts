@@ -7,7 +7,8 @@ import { NoAnswer, type Backend, type SatInstance, type Status } from './backend
 import type { Z3 } from './z3.js';
 
 export type Undecided = { readonly status: 'unknown'; readonly reason: string };
-export type Answer = { readonly status: 'sat'; readonly model: Model } | { readonly status: 'unsat' } | Undecided;
+export type Answer =
+  { readonly status: 'sat'; readonly model: Model } | { readonly status: 'unsat' } | Undecided;
 
 export interface QueryOptions {
   /** A few words for the manifest of exported queries. */
@@ -45,6 +46,11 @@ export class Session {
     return this.backends[0].incremental;
   }
 
+  /** Whether queries are being kept as evidence. */
+  get recording(): boolean {
+    return this.record !== undefined;
+  }
+
   /** Computes something once in this session, such as a lemma that several claims need. */
   once<T>(key: unknown, compute: () => T): T {
     if (!this.remembered.has(key)) this.remembered.set(key, compute());
@@ -64,7 +70,12 @@ export class Session {
         const answer = agree(instances, assumptions, conflicts);
         if (this.record && answer.status !== 'unknown') {
           const assertions = [...background, ...assumptions];
-          this.record({ purpose, expected: answer.status, smtlib: toSmtLib(formula, assertions), dimacs: toDimacs(formula, assertions) });
+          this.record({
+            purpose,
+            expected: answer.status,
+            smtlib: toSmtLib(formula, assertions),
+            dimacs: toDimacs(formula, assertions),
+          });
         }
         return answer;
       });
@@ -81,14 +92,20 @@ export class Session {
   }
 }
 
-function agree([first, ...others]: readonly Instance[], assumptions: readonly Literal[], conflicts?: number): Answer {
+function agree(
+  [first, ...others]: readonly Instance[],
+  assumptions: readonly Literal[],
+  conflicts?: number,
+): Answer {
   let answer = orUndecided(() => first.solve(assumptions, conflicts));
   // A second opinion cannot be given a budget, so it is not asked what the first found too hard.
   if (answer.status === 'unknown' && conflicts !== undefined) return answer;
   for (const other of others) {
     const opinion = orUndecided(() => other.solve(assumptions));
     if (answer.status !== 'unknown' && opinion.status !== 'unknown' && answer.status !== opinion.status) {
-      throw new InternalFault(`solvers disagree: ${first.backend.name} says ${answer.status}, ${other.backend.name} says ${opinion.status}`);
+      throw new InternalFault(
+        `solvers disagree: ${first.backend.name} says ${answer.status}, ${other.backend.name} says ${opinion.status}`,
+      );
     }
     if (answer.status !== 'sat' && opinion.status !== 'unsat') answer = opinion;
   }

@@ -9,7 +9,11 @@ import type { ExternalRun } from './external.js';
  * Runs an external solver, without a shell, on a file that holds `dimacs`. The file's name replaces an argument `{}`,
  * or else comes last; the text is on standard input too. `signal` kills the solver and removes the file at once.
  */
-export function runSolverProcess([program, ...options]: readonly string[], dimacs: string, signal: AbortSignal): Promise<ExternalRun> {
+export function runSolverProcess(
+  [program, ...options]: readonly string[],
+  dimacs: string,
+  signal: AbortSignal,
+): Promise<ExternalRun> {
   let folder = '';
   try {
     folder = mkdtempSync(join(tmpdir(), 'mcverify-'));
@@ -18,12 +22,18 @@ export function runSolverProcess([program, ...options]: readonly string[], dimac
     if (folder) rmSync(folder, { recursive: true, force: true });
     return Promise.resolve({ failure: `could not be given its query: ${(error as Error).message}` });
   }
-  const values = (options.includes('{}') ? options : [...options, '{}']).map((option) => (option === '{}' ? join(folder, 'query.cnf') : option));
+  const values = (options.includes('{}') ? options : [...options, '{}']).map((option) =>
+    option === '{}' ? join(folder, 'query.cnf') : option,
+  );
   return new Promise((resolve, reject) => {
     const child = execFile(program, values, { maxBuffer: 2 ** 28 }, (error, output) => {
       cleanUp();
       if (error?.code === 'ENOENT' || error?.code === 'EACCES') {
-        reject(new InputError(`--solver-command: cannot start ${program}: ${error.code === 'ENOENT' ? 'not found' : 'not executable'}`));
+        reject(
+          new InputError(
+            `--solver-command: cannot start ${program}: ${error.code === 'ENOENT' ? 'not found' : 'not executable'}`,
+          ),
+        );
       } else if (error && typeof error.code !== 'number') {
         resolve({ failure: error.signal ? `was killed by ${error.signal}` : `failed: ${error.code}` });
       } else {

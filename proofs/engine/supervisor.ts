@@ -66,7 +66,9 @@ export function supervise<Request, Event>(
     const onAbort = (): void => fail(signal?.reason);
     const onExit = (): void => cutShort('the solver died');
     const onCrash = (error: NodeJS.ErrnoException): void =>
-      cutShort(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'out of memory' : `the solver died: ${error.message}`);
+      cutShort(
+        error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'out of memory' : `the solver died: ${error.message}`,
+      );
 
     const onMessage = async (message: WorkerMessage<Event>): Promise<void> => {
       if (ended.signal.aborted) return;
@@ -87,7 +89,10 @@ export function supervise<Request, Event>(
       }
     };
 
-    const timer = seconds === undefined ? undefined : setTimeout(() => cutShort(`timed out after ${seconds} s`), Math.min(MAX_DELAY, 1000 * seconds));
+    const timer =
+      seconds === undefined
+        ? undefined
+        : setTimeout(() => cutShort(`timed out after ${seconds} s`), Math.min(MAX_DELAY, 1000 * seconds));
     signal?.addEventListener('abort', onAbort);
     port.on('message', (message: WorkerMessage<Event>) => void onMessage(message).catch(fail));
     const withdraw = pool.acquire((acquired) => {

@@ -46,7 +46,10 @@ export class WorkerPool {
     const worker = new Worker(this.script, {
       // The host's flags, such as --input-type or a test loader, do not apply to this script.
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: Math.min(8192, totalmem() / 2 ** 21), maxYoungGenerationSizeMb: 64 },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.min(8192, totalmem() / 2 ** 21),
+        maxYoungGenerationSizeMb: 64,
+      },
     });
     return worker.on('error', () => this.retire(worker));
   }

@@ -25,7 +25,9 @@ export class Z3 implements Backend {
   private scratchBytes = 0;
 
   static async load(): Promise<Z3> {
-    const start = createRequire(import.meta.url)('z3-solver/build/z3-built.js') as (options: object) => Promise<Native>;
+    const start = createRequire(import.meta.url)('z3-solver/build/z3-built.js') as (
+      options: object,
+    ) => Promise<Native>;
     const silent = (): void => {};
     return new Z3(await start({ print: silent, printErr: silent }));
   }
@@ -71,10 +73,14 @@ export class Z3 implements Backend {
 
   private check(solver: number, assumptions: readonly number[]): Status {
     const { em, context } = this;
-    const result = this.checked(() => em._Z3_solver_check_assumptions(context, solver, assumptions.length, this.termArray(assumptions)));
+    const result = this.checked(() =>
+      em._Z3_solver_check_assumptions(context, solver, assumptions.length, this.termArray(assumptions)),
+    );
     if (result === 1) return 'sat';
     if (result === -1) return 'unsat';
-    throw new NoAnswer(`z3 gave up: ${em.UTF8ToString(em._Z3_solver_get_reason_unknown(context, solver) >>> 0)}`);
+    throw new NoAnswer(
+      `z3 gave up: ${em.UTF8ToString(em._Z3_solver_get_reason_unknown(context, solver) >>> 0)}`,
+    );
   }
 
   private values(solver: number, variables: readonly number[]): boolean[] {
@@ -82,7 +88,11 @@ export class Z3 implements Backend {
     const model = em._Z3_solver_get_model(context, solver);
     em._Z3_model_inc_ref(context, model);
     const values = variables.map((variable) => {
-      const value = em._Z3_model_get_const_interp(context, model, em._Z3_get_app_decl(context, this.term(variable)));
+      const value = em._Z3_model_get_const_interp(
+        context,
+        model,
+        em._Z3_get_app_decl(context, this.term(variable)),
+      );
       return value !== 0 && em._Z3_get_bool_value(context, value) === 1;
     });
     em._Z3_model_dec_ref(context, model);
@@ -118,7 +128,11 @@ export class Z3 implements Backend {
     const { em, context, terms } = this;
     const index = literal > 0 ? 2 * literal : 1 - 2 * literal;
     while (terms.length <= index) {
-      const term = em._Z3_mk_const(context, em._Z3_mk_int_symbol(context, terms.length / 2), em._Z3_mk_bool_sort(context));
+      const term = em._Z3_mk_const(
+        context,
+        em._Z3_mk_int_symbol(context, terms.length / 2),
+        em._Z3_mk_bool_sort(context),
+      );
       em._Z3_inc_ref(context, term);
       const negation = em._Z3_mk_not(context, term);
       em._Z3_inc_ref(context, negation);

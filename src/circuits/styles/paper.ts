@@ -1,10 +1,6 @@
 import type { Cells } from '../../../encodings/cells.js';
-import { Gate, type Gates } from '../../../encodings/gates.js';
-
-/** The paper's extended multiplexer, y(x + sel2) + x sel1. Its term xy masks a metastable select. */
-function xmux<T>(gate: Gates<T>, sel1: T, sel2: T, x: T, y: T): T {
-  return gate(Gate.Or, gate(Gate.And, y, gate(Gate.Or, x, sel2)), gate(Gate.And, x, sel1));
-}
+import { Gate } from '../../../encodings/gates.js';
+import { xmux } from '../../../encodings/xmux.js';
 
 /**
  * The paper's cells, with the state held as (s1, NOT s2) as in its published gate counts. The first half of the step
