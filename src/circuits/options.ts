@@ -1,7 +1,8 @@
 import { InputError } from '../../encodings/errors.js';
 import type { SortingNetwork } from '../../encodings/network.js';
 import { readNetwork } from '../formats/network.js';
-import { readSource } from '../io/source.js';
+import { loadSource, nameOf, type FileInput } from '../io/source.js';
+import { isWhole, oneOf, quote, wholeNumber } from '../io/values.js';
 import type { CircuitSpec } from './circuit.js';
 import { estimateGates, MAX_BITS, MAX_CHANNELS, MAX_CIRCUITS, MAX_GATES } from './limits.js';
 import { OBJECTIVES, standardNetwork, type Objective } from './networks/catalogue.js';
@@ -23,7 +24,7 @@ export interface CircuitOptions {
   /** What a built-in network has least of; `size` unless given. */
   readonly optimize?: Objective;
   /** Makes it the sorting network that this file lists. */
-  readonly network?: string;
+  readonly network?: FileInput;
 }
 
 /** Validates the options and lists the circuits that they name, by width and then by k. It builds none of them. */
@@ -119,11 +120,14 @@ function resolveNetwork({ channels, optimize, network: file }: CircuitOptions): 
     );
   }
   if (file === undefined) return count === undefined ? undefined : standardNetwork(count, objective);
-  if (typeof file !== 'string' || !file)
-    throw new InputError(`--network must name a file, not ${quote(file)}`);
-  const network = readNetwork(readSource(file));
+  if (!nameOf(file)) throw new InputError(`--network must name a file, not ${quote(file)}`);
+  const network = readNetwork(loadSource(file));
   if (count !== undefined && count !== network.channels) {
-    throw InputError.at(file, undefined, `has ${network.channels} channels, but --channels says ${count}`);
+    throw InputError.at(
+      nameOf(file),
+      undefined,
+      `has ${network.channels} channels, but --channels says ${count}`,
+    );
   }
   return network;
 }
@@ -142,30 +146,4 @@ function refuseOversized(spec: CircuitSpec): void {
 
 function tooMany(subject: string): InputError {
   return new InputError(`${subject} more than the limit of ${MAX_CIRCUITS} circuits in one run`);
-}
-
-/** Stricter than `Number`, which would take an empty string, `1e3` or `0x10`. */
-function isWhole(value: unknown): boolean {
-  return /^\d+$/.test(String(value).trim());
-}
-
-function wholeNumber(flag: string, value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number {
-  const number = isWhole(value) ? Number(value) : NaN;
-  if (number >= least && number <= most) return number;
-  const range =
-    most === Number.MAX_SAFE_INTEGER && !(number > most)
-      ? `of at least ${least}`
-      : `from ${least} to ${most}`;
-  throw new InputError(`${flag} must be a whole number ${range}, not ${quote(value)}`);
-}
-
-function oneOf<Name extends string>(flag: string, value: unknown, names: readonly Name[]): Name {
-  if (names.includes(value as Name)) return value as Name;
-  throw new InputError(`${flag} must be one of ${names.join(', ')}, not ${quote(value)}`);
-}
-
-/** Keeps a message to one short line, whatever was typed. */
-function quote(value: unknown): string {
-  const text = String(value);
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
 }

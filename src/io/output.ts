@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { rmSync } from 'node:fs';
-import { mkdir, open, realpath, rename, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { constants, rmSync } from 'node:fs';
+import { access, mkdir, open, realpath, rename, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileError } from './system-error.js';
 
 /** A file's content, produced piece by piece so that it never has to fit in memory. */
@@ -15,9 +15,28 @@ export function discardUnfinishedFiles(): void {
 }
 
 export async function makeFolder(path: string): Promise<void> {
-  await mkdir(path, { recursive: true }).catch((error: unknown) => {
+  // Node's recursive mkdir never returns on some file systems that refuse new folders.
+  const make = async (folder: string): Promise<void> => {
+    if ((await stat(folder).catch(() => undefined))?.isDirectory()) return;
+    if (dirname(folder) !== folder) await make(dirname(folder));
+    await mkdir(folder).catch(async (error: unknown) => {
+      if (!(await stat(folder).catch(() => undefined))?.isDirectory()) throw error;
+    });
+  };
+  await make(resolve(path)).catch((error: unknown) => {
     throw fileError('create the folder', path, error);
   });
+}
+
+/** Fails now, rather than after a long proof, if a file plainly cannot be written. */
+export async function checkWritable(path: string): Promise<void> {
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isDirectory()) throw { code: 'EISDIR' };
+    await access(existing ? path : `${dirname(path)}/.`, constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
 }
 
 /** Writes a file and replaces an existing one only when the new one is complete. */

@@ -4,8 +4,10 @@ import { gunzipSync } from 'node:zlib';
 import { InputError } from '../../encodings/errors.js';
 import { fileError } from './system-error.js';
 
-/** The most that one file may hold, after unpacking. V8 has no string much longer than this. */
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
+/** The most that one file may hold, after unpacking. Yosys writes about 520 MiB of JSON for a million gates. */
+export const MAX_FILE_BYTES = 2 ** 30;
+/** The same for a format that is read as one string, since V8 has none much longer. */
+export const MAX_TEXT_BYTES = 500 * 2 ** 20;
 
 /** A user's file: its name for messages, and its bytes after any gzip. */
 export interface Source {
@@ -13,8 +15,8 @@ export interface Source {
   readonly bytes: Uint8Array;
 }
 
-export function tooLarge(name: string): InputError {
-  return InputError.at(name, undefined, `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+export function tooLarge(name: string, limit = MAX_FILE_BYTES): InputError {
+  return InputError.at(name, undefined, `larger than the limit of ${limit / 2 ** 20} MiB`);
 }
 
 export function readSource(path: string): Source {
@@ -39,6 +41,7 @@ export function sourceOf(name: string, content: Uint8Array | string): Source {
 
 /** The text of a file in UTF-8, UTF-16 or Latin-1, without a byte-order mark and with every line end as `\n`. */
 export function textOf({ name, bytes }: Source): string {
+  if (bytes.length > MAX_TEXT_BYTES) throw tooLarge(name, MAX_TEXT_BYTES);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const text = decode(buffer)
     .replace(/^\uFEFF+/, '')
@@ -73,14 +76,33 @@ function readBounded(path: string): Buffer {
     const { size } = fstatSync(file);
     if (size > MAX_FILE_BYTES) throw tooLarge(path);
     const pieces: Buffer[] = [];
-    const scratch = Buffer.allocUnsafe(Math.max(size, 2 ** 16));
-    let total = 0;
-    for (let count = readSync(file, scratch); count > 0; count = readSync(file, scratch)) {
+    for (let total = 0; ;) {
+      const piece = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
+      const count = readSync(file, piece);
+      if (count === 0) break;
       if ((total += count) > MAX_FILE_BYTES) throw tooLarge(path);
-      pieces.push(Buffer.from(scratch.subarray(0, count)));
+      pieces.push(piece.subarray(0, count));
     }
     return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
   } finally {
     closeSync(file);
   }
+}
+
+/** A file as the library takes it: a path, or content with a name for messages and for telling the format. */
+export type FileInput = string | { readonly name: string; readonly content: string | Uint8Array };
+
+export function loadSource(file: FileInput): Source {
+  if (typeof file === 'string') return readSource(file);
+  if (
+    typeof file?.name !== 'string' ||
+    (typeof file.content !== 'string' && !(file.content instanceof Uint8Array))
+  ) {
+    throw new InputError('a file must be given as a path or as { name, content }');
+  }
+  return sourceOf(file.name, file.content);
+}
+
+export function nameOf(file: FileInput): string {
+  return typeof file === 'string' ? file : file?.name;
 }

@@ -1,0 +1,30 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { addCheckCommand } from './check.js';
+import { addGenerateCommand } from './generate.js';
+import { addProveCommand } from './prove.js';
+import { addExamples } from './shared.js';
+import { addSimulateCommand } from './simulate.js';
+import { addStatsCommand } from './stats.js';
+import { addTableCommand } from './table.js';
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('mcverify/package.json') as { version: string };
+  const program = new Command('mcverify')
+    .description('Proves that circuits contain metastability.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+  addProveCommand(program);
+  addGenerateCommand(program);
+  addStatsCommand(program);
+  addSimulateCommand(program);
+  addTableCommand(program);
+  addCheckCommand(program);
+  return addExamples(program, [
+    'prove --bits 32',
+    'generate --bits 16 --style cmos -o sort2.v',
+    'check sort2.v --spec 2-sort',
+    'table operator.csv',
+  ]).addHelpText('after', '\nExit codes: 0 proved, 1 refuted, 2 bad input, 3 undecided, 4 internal fault.');
+}

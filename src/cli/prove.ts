@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import { prove, type ProveOptions } from '../commands/prove.js';
+import { addCircuitOptions, METHOD_FLAG } from './circuit-flags.js';
+import { addExamples, addRunOptions, printReport, runCommand, type Flags } from './shared.js';
+
+export function addProveCommand(program: Command): void {
+  const command = program
+    .command('prove')
+    .description('prove the operator theorems and a generated netlist')
+    .option(...METHOD_FLAG);
+  addRunOptions(addCircuitOptions(command, { several: true }));
+  addExamples(command, [
+    'prove --bits 32',
+    'prove --bits 1..128 --k all',
+    'prove --bits 16 --channels 10 --style cmos --json',
+    'prove --bits 4 --style naive --html refutation.html',
+  ]).action(async (flags: Flags<ProveOptions>) => printReport(await runCommand(prove, flags), flags));
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../../encodings/errors.js';
+import { METHODS } from '../../proofs/two-sort/methods.js';
+import { nameOf } from '../io/source.js';
+import { oneOf, refuseOptions } from '../io/values.js';
+import { firstPlan, SPECS, type CheckDetails, type CheckInput } from '../jobs/check-plan.js';
+import { ownOptions } from '../jobs/options.js';
+import { runJob, type RunOptions } from '../jobs/run.js';
+import { MATCHES } from '../ports/match.js';
+import type { Report } from '../report/report.js';
+
+export interface CheckOptions extends CheckInput, RunOptions {}
+
+export interface CheckReport extends Report, CheckDetails {}
+
+/** Checks a netlist file against a specification or against another netlist. */
+export async function check(options: CheckOptions): Promise<CheckReport> {
+  const input: CheckInput = ownOptions(options);
+  const { file, spec, against, method = 'auto', match = 'name' } = input;
+  if ((spec === undefined) === (against === undefined)) {
+    throw new InputError('check needs exactly one of --spec 2-sort, --spec hazard-free and --against OTHER');
+  }
+  if (spec !== undefined) oneOf('--spec', spec, SPECS);
+  oneOf('--method', method, METHODS);
+  oneOf('--match', match, MATCHES);
+  if (spec !== undefined)
+    refuseOptions(input, ['refines', 'match', 'againstTop'], 'goes with --against only');
+  if (spec !== '2-sort') refuseOptions(input, ['ports', 'method'], 'goes with --spec 2-sort only');
+  else
+    refuseOptions(
+      input,
+      ['metastable', 'maxMetastable', 'valid', 'outputs'],
+      'does not go with --spec 2-sort, which covers all valid strings',
+    );
+
+  const subject = against === undefined ? nameOf(file) : `${nameOf(file)} against ${nameOf(against)}`;
+  return (
+    await runJob<CheckDetails>(
+      { name: 'check', command: 'check', input, subject, plan: firstPlan(input) },
+      options,
+    )
+  ).report;
+}

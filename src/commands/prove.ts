@@ -1,0 +1,38 @@
+import { METHODS, type SorterMethod } from '../../proofs/two-sort/methods.js';
+import type { CircuitSpec } from '../circuits/circuit.js';
+import { resolveCircuits, type CircuitOptions } from '../circuits/options.js';
+import { oneOf } from '../io/values.js';
+import type { Products } from '../jobs/job.js';
+import type { ProveInput } from '../jobs/prove.js';
+import { planOf } from '../jobs/prove-plan.js';
+import { runJob, type RunOptions } from '../jobs/run.js';
+import type { Report } from '../report/report.js';
+import { describeSpecs } from '../report/text-stats.js';
+
+export interface ProveOptions extends CircuitOptions, RunOptions {
+  readonly method?: SorterMethod;
+}
+
+/** Proves the operator theorems for every width, and the flat netlist of each circuit that the options name. */
+export async function prove(options: ProveOptions = {}): Promise<Report> {
+  const specs = resolveCircuits(options, { several: true });
+  return (await proveCircuits('prove', specs, options, { prefix: options.html !== undefined })).report;
+}
+
+/** `generate` leaves out the theorems, beyond those that the proof of its netlist calls on. */
+export function proveCircuits(
+  command: 'prove' | 'generate',
+  specs: readonly CircuitSpec[],
+  options: ProveOptions,
+  deliver: ProveInput['deliver'],
+): Promise<{ report: Report; products: Products }> {
+  const theorems = command === 'prove';
+  const input: ProveInput = {
+    specs,
+    method: oneOf('--method', options.method ?? 'auto', METHODS),
+    theorems,
+    deliver,
+  };
+  const subject = describeSpecs(specs);
+  return runJob({ name: 'prove', command, input, subject, plan: planOf(specs, theorems) }, options);
+}
