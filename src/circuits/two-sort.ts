@@ -1,33 +1,51 @@
 import type { State } from '../../encodings/cells.js';
+import type { Sorted } from '../../encodings/fused-cells.js';
 import { Gate, type Gates } from '../../encodings/gates.js';
 import { IntList } from '../../encodings/int-list.js';
 import { NetlistBuilder } from '../../encodings/netlist-builder.js';
 import { coneOf, type Net, type Netlist, type Port } from '../../encodings/netlist.js';
-import { applyPrefix, type PrefixGraph } from './prefix/graph.js';
+import { Fusion, planFusion } from './fusion.js';
+import { applyPrefix, NONE, type PrefixGraph } from './prefix/graph.js';
 import type { Style } from './styles/index.js';
 
 /** The 2-sort around a prefix graph. It has one bit more than the graph has inputs: no output needs the last state. */
 export function assembleTwoSort(graph: PrefixGraph, style: Style): Netlist {
-  const { cells, shareInverters, buffer = bufferWires } = style;
+  const { cells, fused, shareInverters, buffer = bufferWires } = style;
   const builder = new NetlistBuilder('sort2');
   const gate = shareInverters ? sharingInverters(builder) : builder.gate;
   const g = builder.input('g', graph.inputs + 1);
   const h = builder.input('h', graph.inputs + 1);
 
+  const max = new Array<Net>(g.length).fill(NONE);
+  const min = max.slice();
+  const place = (i: number, sorted: Sorted<Net>): void => void ([max[i], min[i]] = sorted);
+
   const states = new StateStore();
+  const plan = fused && planFusion(graph);
+  const step = (left: number, right: number, node: number): number => {
+    const state = states.get(left);
+    if (!fused || !plan?.[node]) return states.put(cells.step(gate, state, states.get(right)));
+    const i = graph.right[node];
+    if (plan[node] === Fusion.TwoOuts) {
+      fused
+        .twoOuts(gate, state, g.slice(i, i + 2), h.slice(i, i + 2))
+        .forEach((sorted, j) => place(i + j, sorted));
+      return NONE;
+    }
+    const [sorted, next] = fused.outAndStep(gate, state, g[i], h[i]);
+    place(i, sorted);
+    return states.put(next);
+  };
   const prefixes = applyPrefix(
     graph,
     Array.from({ length: graph.inputs }, (_, i) => states.put(cells.leaf(gate, g[i], h[i]))),
-    (left, right) => states.put(cells.step(gate, states.get(left), states.get(right))),
-    (state) => states.put(buffer(gate, states.get(state))),
+    step,
+    (state) => states.put(buffer(builder.gate, states.get(state))),
   );
 
-  const max: Net[] = [];
-  const min: Net[] = [];
-  for (let i = 0; i < g.length; i++) {
-    const pair = i ? cells.out(gate, states.get(prefixes[i - 1]), g[i], h[i]) : cells.first(gate, g[i], h[i]);
-    max.push(pair[0]);
-    min.push(pair[1]);
+  place(0, cells.first(gate, g[0], h[0]));
+  for (let i = 1; i < g.length; i++) {
+    if (max[i] === NONE) place(i, cells.out(gate, states.get(prefixes[i - 1]), g[i], h[i]));
   }
   builder.output('max', max);
   builder.output('min', min);

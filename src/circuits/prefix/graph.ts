@@ -18,7 +18,7 @@ export interface PrefixGraph {
 export function applyPrefix<T>(
   graph: PrefixGraph,
   inputs: readonly T[],
-  operator: (left: T, right: T) => T,
+  operator: (left: T, right: T, node: number) => T,
   buffer: (value: T) => T,
 ): T[] {
   if (inputs.length !== graph.inputs) throw new TypeError(`the prefix graph needs ${graph.inputs} inputs`);
@@ -26,7 +26,7 @@ export function applyPrefix<T>(
   const values = inputs.slice();
   for (let node = graph.inputs; node < left.length; node++) {
     const first = values[left[node]];
-    values.push(right[node] === NONE ? buffer(first) : operator(first, values[right[node]]));
+    values.push(right[node] === NONE ? buffer(first) : operator(first, values[right[node]], node));
   }
   return Array.from(graph.outputs, (node) => values[node]);
 }

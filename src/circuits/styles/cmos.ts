@@ -35,6 +35,7 @@ export const cmosCells: Cells = {
   },
 };
 
+/** Two inverters on each wire. */
 export function cmosBuffer<T>(gate: Gates<T>, { form, wires }: State<T>): State<T> {
-  return { form, wires: wires.map((wire) => gate(Gate.Not, gate(Gate.Nand, wire, wire))) };
+  return { form, wires: wires.map((wire) => gate(Gate.Not, gate(Gate.Not, wire))) };
 }

@@ -1,24 +1,27 @@
 import type { Cells, State } from '../../../encodings/cells.js';
+import type { FusedCells } from '../../../encodings/fused-cells.js';
 import type { Gates } from '../../../encodings/gates.js';
 import { cmosBuffer, cmosCells } from './cmos.js';
-import { leanCells } from './lean.js';
+import { leanCells, leanFused } from './lean.js';
 import { paperCells } from './paper.js';
 
 /** One way to turn a prefix graph into gates. */
 export interface Style {
   readonly cells: Cells;
+  /** Smaller stand-ins for groups of `cells`, used wherever the prefix graph allows. */
+  readonly fused?: FusedCells;
   /**
    * Gives each net at most one inverter, takes the inverse of an inverter from its operand, and drops the gates that
    * no output needs. All three are sound in Kleene logic.
    */
   readonly shareInverters: boolean;
-  /** The cell for a buffer of the prefix graph. Without one, each wire gets a `Gate.Buf`. */
+  /** The cell for a buffer of the prefix graph. Without one, each wire gets a `Gate.Buf`. Its gates are never shared. */
   buffer?<T>(gate: Gates<T>, state: State<T>): State<T>;
 }
 
 const registry = {
   paper: { cells: paperCells, shareInverters: false },
-  lean: { cells: leanCells, shareInverters: true },
+  lean: { cells: leanCells, fused: leanFused, shareInverters: true },
   cmos: { cells: cmosCells, shareInverters: true, buffer: cmosBuffer },
 } satisfies Record<string, Style>;
 
