@@ -37,9 +37,9 @@ export function proveFusedCells(session: Session, cells: Cells, fused: FusedCell
 }
 
 /** One state of each form, without values. Forms are fixed by the wiring, so no gate need be evaluated. */
-function shapesOf(cells: Cells): State<null>[] {
-  const gate = (): null => null;
-  const leaf = cells.leaf<null>(gate, null, null);
+function shapesOf(cells: Cells): State<number>[] {
+  const gate = (): number => 0;
+  const leaf = cells.leaf(gate, 0, 0);
   const shapes = new Map([[leaf.form, leaf]]);
   for (const a of shapes.values()) {
     for (const b of [...shapes.values()]) {
