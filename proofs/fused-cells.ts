@@ -4,7 +4,7 @@ import type { Cells, State } from '../encodings/cells.js';
 import { DualRail, freeWord, type Rails } from '../encodings/dual-rail.js';
 import { Formula } from '../encodings/formula.js';
 import type { FusedCells } from '../encodings/fused-cells.js';
-import { gatesOver } from '../encodings/gates.js';
+import { gatesOver, type Gates } from '../encodings/gates.js';
 import { proveTheorem, type Outcome } from './claim.js';
 import type { Session } from './engine/session.js';
 
@@ -38,7 +38,7 @@ export function proveFusedCells(session: Session, cells: Cells, fused: FusedCell
 
 /** One state of each form, without values. Forms are fixed by the wiring, so no gate need be evaluated. */
 function shapesOf(cells: Cells): State<number>[] {
-  const gate = (): number => 0;
+  const gate: Gates<number> = () => 0;
   const leaf = cells.leaf(gate, 0, 0);
   const shapes = new Map([[leaf.form, leaf]]);
   for (const a of shapes.values()) {
