@@ -20,9 +20,9 @@ export class EncodingSpace {
   readonly formula = new Formula();
   /** True together exactly if the codes differ, are in normal form, and the entries agree with the operator. */
   readonly constraints: Literal[];
+  readonly codes: Literal[][];
   private readonly rails = new DualRail(this.formula);
   private readonly words: Word[];
-  private readonly codes: Literal[][];
   private readonly entries = new Map<number, Rails[]>();
 
   constructor(

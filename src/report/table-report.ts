@@ -43,7 +43,7 @@ export const TABLE_CLAIMS = {
   completed: {
     id: 'closure-associative',
     statement: `With the entries chosen for unused words, its closure is associative ${ALL_WORDS}`,
-    assumptions: ['Code words without a symbol have the entries that the report gives for them'],
+    assumptions: ['code words without a symbol have the entries that the report gives for them'],
   },
   asGiven: { id: 'closure-associative', statement: `The table as given is associative ${ALL_WORDS}` },
   isClosure: {

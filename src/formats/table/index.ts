@@ -47,8 +47,7 @@ export function readTable(source: Source, { encoding, allowNames }: TableReading
   if (encoding)
     return withEncoding(written.columns.every((label) => encoding.has(label)) ? written : grid, encoding);
   if (width === undefined) return allowNames ? asNames(grid) : needsEncoding(grid);
-  const words = labelWords(grid, width);
-  return allowNames && grid.columns.length < words.length ? asNames(written) : asWords(grid, width, words);
+  return allowNames && grid.columns.length < 2 ** width ? asNames(grid) : asWords(grid, width);
 }
 
 function readGrid(source: Source): Grid {
@@ -58,11 +57,12 @@ function readGrid(source: Source): Grid {
   if (['504b0304', 'd0cf11e0'].includes(Buffer.from(bytes.subarray(0, 4)).toString('hex'))) {
     throw InputError.at(name, undefined, 'this is a workbook or an archive; save the sheet as CSV');
   }
-  const text = textOf(source);
+  const text = textOf(source).replace(/^```\w*$/gm, '');
   return looksLikeJson(name, text) ? readJsonGrid(name, text) : readTextGrid(name, text);
 }
 
-function asWords(grid: Grid, width: number, words: readonly string[]): TableFile {
+function asWords(grid: Grid, width: number): TableFile {
+  const words = labelWords(grid, width);
   const ternary = words.length === 3 ** width;
   const kind = `a word of ${width} bit${width > 1 ? 's' : ''} over ${ternary ? '0, 1 and M' : '0 and 1'}`;
   const operator = operatorOn(grid, words, kind);

@@ -110,11 +110,16 @@ function unlabelled({ keys }: Container, parts: readonly Container[], fail: Fail
     return { headerLine, columns: header.slice(hasCorner ? 1 : 0), rows };
   }
 
-  const records = parts.map((part) => {
+  const records = parts.map((part, row) => {
     if (!part.keys) fail(part.line, 'expected an object that gives an entry for each column, not a list');
     const texts = textsOf(part, fail);
     const repeated = part.keys.find((key, i) => part.keys!.indexOf(key) < i);
-    if (repeated !== undefined) fail(part.line, `column ${quote(repeated)} is repeated in this row`);
+    if (repeated !== undefined) {
+      fail(
+        part.line,
+        `row ${quote(keys?.[row] ?? texts[0])}, column ${quote(repeated)}: the entry is repeated`,
+      );
+    }
     return new Map(part.keys.map((key, i) => [key, texts[i]]));
   });
   const columns = [...new Set(records.flatMap((record) => [...record.keys()]))];

@@ -95,9 +95,9 @@ function lineOf(line: number, raw: readonly string[]): Line[] {
   return cells.length === 0 ? [] : [{ line, cells }];
 }
 
-/** Equal for all the ways to write one word. */
+/** Equal for all the ways to write one word, and for a name in either case. */
 function keyOf(cell: string): string {
-  return /^[01MX]+$/i.test(cell) ? cell.replace(/[MX]/gi, 'M').replace(/^0+\B/, '') : cell;
+  return /^[01MX]+$/i.test(cell) ? cell.replace(/[MX]/gi, 'M').replace(/^0+\B/, '') : cell.toLowerCase();
 }
 
 function labelOf({ cells }: Line): string {

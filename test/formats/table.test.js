@@ -1,0 +1,263 @@
+import test from 'ava';
+import { InputError } from '#encodings/errors';
+import { onText } from '#encodings/operator-table';
+import { Random } from '#encodings/random';
+import { parseEncoding } from '#src/formats/table/encoding-option';
+import { readTable, tableCells } from '#src/formats/table/index';
+import { sourceOf } from '#src/io/source';
+import { closureLines } from '#src/report/table-report';
+import {
+  cellsOf,
+  closureByDefinition,
+  csvOf,
+  diamond,
+  randomOperator,
+  range,
+  shuffled,
+  tableOf,
+  wordsOf,
+} from '../support/tables.js';
+
+const read = (content, options) => readTable(sourceOf('t', content), options);
+const clean = cellsOf(['00', '01', '11', '10'], closureByDefinition(2, diamond));
+const csv = csvOf(clean);
+const mapCells = (cells, change) => cells.map((row) => row.map(change));
+const dropZeros = (cell) => (/^[01]+$/.test(cell) ? String(Number(cell)) : cell);
+
+const markdown = (cells) =>
+  cells.map((row, i) => `| ${row.join(' | ')} |\n${i ? '' : `${'|:-:'.repeat(row.length)}|\n`}`).join('');
+const byColumn = (header, row) => header.slice(1).map((column, i) => `"${column}": "${row[i + 1]}"`);
+
+/** Each turns rows of cells into a file. */
+const FORMS = {
+  CSV: csvOf,
+  TSV: (cells) => csvOf(cells, '\t'),
+  semicolons: (cells) => `sep=;\n${csvOf(cells, ';')}`,
+  'aligned text': (cells) => csvOf(cells, '   '),
+  'aligned text without a corner': (cells) => `    ${csvOf([cells[0].slice(1), ...cells.slice(1)], ' ')}`,
+  'aligned text with a long corner': (cells) => csvOf(cells, ' ').replace('*', 'a \\ b'),
+  'text aligned by tabs': (cells) => csvOf(cells, '\t\t'),
+  'ruled text': (cells) =>
+    cells.map(([a, ...b], i) => `${a} | ${b.join(' ')}\n${i ? '' : '---+-------\n'}`).join(''),
+  'a drawn box': (cells) =>
+    `┌──┬──┐\n${cells.map((row) => `│ ${row.join(' │ ')} │\n`).join('├──┼──┤\n')}└──┴──┘\n`,
+  Markdown: (cells) => `# Operator, version 2\n\n${markdown(cells)}\nSee the text.\n`,
+  'Markdown with code and emphasis': (cells) =>
+    markdown(mapCells(cells, (cell, i) => (i ? `\`${cell}\`` : `**${cell}**`))),
+  'an empty corner': (cells) => csvOf(cells).slice(1),
+  'an empty corner in Markdown': (cells) => markdown(cells).replace('*', ''),
+  'x in the corner': (cells) => csvOf(cells).replace('*', 'x'),
+  'no corner': (cells) => csvOf(cells).slice(2),
+  'a byte-order mark and CRLF': (cells) => `\uFEFF${csvOf(cells).replaceAll('\n', '\r\n')}`,
+  'UTF-16': (cells) => Buffer.from(`\uFEFF${csvOf(cells, '\t')}`, 'utf16le'),
+  'Latin-1': (cells) => Buffer.from(`Opérateur\n${csvOf(cells)}`, 'latin1'),
+  'a title that names labels': (cells) =>
+    `On the words ${cells[0].slice(1).join(' ')} only\n${csvOf(cells, ' ')}`,
+  'a margin and empty rows': (cells) =>
+    `Title,,,\n,,,\n${cells.map((row) => `,,${row},,\n,,,\n\n`).join('')}`,
+  comments: (cells) => cells.map((row) => `# a row\n${row}\n`).join(''),
+  'quotes and spaces': (cells) => csvOf(mapCells(cells, (cell) => ` "${cell}" `)),
+  'text marks of a spreadsheet': (cells) => csvOf(mapCells(cells, (cell) => `="${cell}"`)),
+  'no-break spaces': (cells) => csvOf(cells, '\u00A0, '),
+  'lower-case m': (cells) => csvOf(cells).toLowerCase(),
+  'x for M': (cells) => csvOf(cells).replaceAll('M', 'x'),
+  'dropped zeros': (cells) => csvOf(mapCells(cells, dropZeros)),
+  'dropped zeros below the header': (cells) => csvOf([cells[0], ...mapCells(cells.slice(1), dropZeros)]),
+  'JSON lists': (cells) => JSON.stringify(cells, null, 1),
+  'JSON in a code fence': (cells) => `\`\`\`json\n${JSON.stringify(cells)}\n\`\`\`\n`,
+  'JSON numbers': (cells) =>
+    JSON.stringify(mapCells(cells, (cell) => (/^[01]+$/.test(cell) ? Number(cell) : cell))),
+  'JSON objects': ([header, ...rows]) =>
+    `{${rows.map((row) => `"${row[0]}": {${byColumn(header, row)}}`).join(',\n')}}`,
+  'JSON records': ([header, ...rows]) =>
+    `[${rows.map((row) => `{${byColumn(header, row)}, "a": "${row[0]}"}`).join(',\n')}]`,
+  'JSON with labels apart': ([header, ...rows]) =>
+    JSON.stringify({
+      title: 't',
+      columns: header.slice(1),
+      rows: rows.map(([a]) => a),
+      entries: rows.map((row) => row.slice(1)),
+    }),
+};
+
+for (const [name, write] of Object.entries(FORMS)) {
+  test(`reads ${name}, with rows and columns in any order`, (t) => {
+    const random = new Random(name.length);
+    for (const [width, values] of [1, 2, 3].flatMap((bits) => [[bits, [0, 1]], [bits]])) {
+      const operator = width === 2 ? diamond : randomOperator(random, 2 ** width);
+      const times = closureByDefinition(width, operator);
+      const [rows, columns] = [0, 1].map(() => shuffled(random, wordsOf(width, values)));
+      const file = read(
+        write([['*', ...columns], ...rows.map((a) => [a, ...columns.map((b) => times(a, b))])]),
+      );
+      t.is(file.labels, values ? 'stable' : 'ternary');
+      t.deepEqual(file.table, tableOf(width, operator));
+    }
+  });
+}
+
+test('says which lines it passed over, and that it restored zeros', (t) => {
+  t.deepEqual(read(csv).notes, []);
+  t.deepEqual(read(`Title\n${csvOf(mapCells(clean, dropZeros))}\nThe end\n`).notes, [
+    'Not part of the grid: lines 1, 8.',
+    'Leading zeros are restored: the words have 2 bits.',
+  ]);
+});
+
+test('the printed closure reads back', (t) => {
+  const table = tableOf(3, randomOperator(new Random(3), 8));
+  t.deepEqual(read(closureLines(tableCells(table)).join('')).table, table);
+  t.deepEqual(
+    read(JSON.stringify({ format: 1, claims: [{ id: 'a' }], closure: tableCells(table) })).table,
+    table,
+  );
+});
+
+test('a table with M keeps its entries as given', (t) => {
+  const { table } = read('*,0,1,M\n0,0,0,M\n1,0,1,M\nM,1,M,M\n');
+  t.deepEqual([onText(table)('0', 'M'), onText(table)('M', '0')], ['M', '1']);
+});
+
+test('an encoding makes any label a name', (t) => {
+  for (const names of [
+    ['K', 'P', 'G'],
+    ['-', '0', '+'],
+    ['<', '=', '>'],
+    ['0', '1', 'X'],
+    ['00', '01', '11'],
+    ['(0,0)', 'a b', 'constructor'],
+  ]) {
+    const encoding = parseEncoding(`${names[2]}=10, ${names[0]}=00,${names[1]} = 01`);
+    const cells = cellsOf(names, (a, b) => (b === names[1] ? a : b));
+    for (const content of [csvOf(cells, '\t'), markdown(cells), JSON.stringify(cells)]) {
+      const { operator, codes } = read(content, { encoding });
+      t.deepEqual(operator.products, [
+        [0, 0, 2],
+        [0, 1, 2],
+        [0, 2, 2],
+      ]);
+      t.deepEqual(
+        codes.map((code) => code.join('')),
+        ['00', '01', '10'],
+      );
+    }
+  }
+});
+
+const named = 'o,K,P\nK,K,K\nP,K,P\n';
+const square = (labels) => csvOf(cellsOf(labels, (a) => a));
+const REFUSED = [
+  ['', /^t: the file is empty/],
+  ['just words\nand more\n', /^t: found no table/],
+  ['PK\x03\x04...', /^t: this is a workbook/],
+  [csv.replace('11,10,00,01', '11,10,,01'), /^t:4: row '11', column '11': the entry is missing$/],
+  [csv.replace('11,10,00,01', '11,10,00'), /^t:4: row '11', column '10': the entry is missing$/],
+  [csv.replace('11,10,00,01', '11,10,00,01,01'), /^t:4: row '11' has 5 entries for 4 columns/],
+  [
+    csv.replace('11,10,00,01', '11,10,02,01'),
+    /^t:4: row '11', column '11': '02' is not a word of 2 bits over 0 and 1$/,
+  ],
+  [csv.replace('11,10,00,01', '11,10,100,01'), /^t:4: row '11', column '11': '100' is not a word of 2 bits/],
+  [
+    csv.replace('11,10,00,01', '11,10,0M,01'),
+    /^t:4: row '11', column '11': '0M' is not a word of 2 bits over 0 and 1$/,
+  ],
+  [csv.slice(0, -2), /^t:5: row '10', column '10': '1' is not a word of 2 bits/],
+  [csv.replace('\n11,', '\n01,'), /^t:4: row '01' is repeated from line 3$/],
+  [csv.replace('\n11,', '\n1O,'), /^t:4: row '1O' is not a word of 2 bits/],
+  [csv.replace('\n11,', '\n,'), /^t:4: the row has no label$/],
+  [`${csv}00,00,01,11,10\n`, /^t:6: row '00' is repeated from line 2$/],
+  [`${csv}100,00\n`, /^t:6: row '100', column '01': the entry is missing$/],
+  [csv.replace('*,00,01', '*,00,00'), /^t:1: column '00' is repeated$/],
+  [csv.replace('*,00,01', '*,00,'), /^t:1: column 2 has no label$/],
+  [csvOf(clean.slice(0, -1)), /^t:4: row '10' is missing$/],
+  [csvOf(clean.map((row) => row.slice(0, -1))), /^t:1: column '10' is missing$/],
+  [square(['00', '01', '11']), /^t:1: column '10' is missing, as a row too; .*--encoding$/],
+  [csv.replace('\n11,', '\n"11,'), /^t:4: a quote is not closed$/],
+  [named, /^t:1: the labels are names.* --encoding 'K=0,P=1'$/],
+  [
+    named.replace(/P\n$/, 'Q\n'),
+    /^t:3: row 'P', column 'P': 'Q' is not one of the column labels \('K', 'P'\)$/,
+  ],
+  [named.replace('K,P', 'k,p'), /^t:2: row 'K' is not one of the column labels \('k', 'p'\)$/],
+  [square(wordsOf(7, [0, 1])), /^t:1: the words have 7 bits; the limit is 6 bits/],
+  [square(range(65).map((i) => `s${i}`)), /^t:1: the table has 65 symbols; the limit is 6 bits/],
+  ['0,0\n'.repeat(5000), /^t: the file has 5000 lines; the limit/],
+  ['{"0": {"0": "0", "1": "0"},\n"1": {"0": "0"}}', /^t:2: row '1', column '1': the entry is missing$/],
+  [
+    '{"0": {"0": "0", "1": "0"},\n"1": {"0": "0", "1": "1", "1": "0"}}',
+    /^t:2: row '1', column '1': the entry is repeated$/,
+  ],
+  ['{"0": {"0": "0", "1": "0"},\n"0": {"0": "0", "1": "1"}}', /^t:2: row '0' is repeated from line 1$/],
+  ['[["*", "0", "1"],\n["0", "0"', /^t:2: not valid JSON/],
+  ['{"labels": [0, 1], "table": [[0, 0]]}', /^t:1: 1 rows? of entries for 2 labels$/],
+  ['['.repeat(100_000), /^t:1: the JSON is nested too deeply/],
+];
+
+test('bad tables are refused with their cause and place', (t) => {
+  for (const [content, message] of REFUSED)
+    t.throws(() => read(content), { instanceOf: InputError, message });
+  t.throws(() => read(named, { encoding: parseEncoding('K=0,Q=1') }), {
+    message: "t:1: --encoding gives no code for 'P'",
+  });
+});
+
+test('bad encodings are refused', (t) => {
+  for (const [option, message] of [
+    ['', /must give a code/],
+    ['K,P', /must look like/],
+    ['K=0,P=M', /'M', which is not a string of 0 and 1/],
+    ['K=0,P=01', /equally long/],
+    ['K=0,P=0', /which 'K' has too/],
+    ['K=0,K=1', /two codes/],
+    ['K=0000000', /the limit is 6/],
+    [{ K: 1 }, /not a string of 0 and 1/],
+  ]) {
+    t.throws(() => parseEncoding(option), { instanceOf: InputError, message });
+  }
+});
+
+/** The table, or nothing if the text is refused in the proper way. */
+function tryToRead(t, content) {
+  try {
+    return read(content).table;
+  } catch (error) {
+    t.true(
+      error instanceof InputError && /^t(:\d+)?: [^\n]+$/.test(error.message),
+      `${error.stack}\n${content}`,
+    );
+    return undefined;
+  }
+}
+
+const textForms = Object.entries(FORMS).filter(([, write]) => typeof write(clean) === 'string');
+
+test('a truncated file is refused, or has lost nothing', (t) => {
+  // Once the zeros are gone, a last entry that is cut short is a word like any other.
+  for (const [name, write] of textForms.filter(([form]) => !form.startsWith('dropped'))) {
+    const text = write(clean);
+    for (let end = text.length; end >= 0; end -= text.length - end < 30 ? 1 : 7) {
+      t.deepEqual(tryToRead(t, text.slice(0, end)) ?? tableOf(2, diamond), tableOf(2, diamond), name);
+    }
+  }
+});
+
+test('random damage is refused with a place, or changes only the entry that it hits', (t) => {
+  const random = new Random(11);
+  const [stable, right] = [wordsOf(2, [0, 1]), closureByDefinition(2, diamond)];
+  let refused = 0;
+  for (let trial = 0; trial < 800; trial++) {
+    const text = random.pick(textForms)[1](clean);
+    const at = random.below(text.length);
+    const damaged =
+      text.slice(0, at) + random.pick([...'01M2,;\t |"\n[]{}:#-', '']) + text.slice(at + random.below(2));
+    const table = tryToRead(t, damaged);
+    if (!table) refused++;
+    else
+      t.true(
+        stable.flatMap((a) => stable.filter((b) => onText(table)(a, b) !== right(a, b))).length <= 1,
+        damaged,
+      );
+  }
+  t.true(refused > 250);
+});
