@@ -1,11 +1,10 @@
 import { any, implies } from '../encodings/algebra.js';
 import { FALSE, type Literal } from '../encodings/and-graph.js';
-import { InternalFault } from '../encodings/errors.js';
 import { Formula } from '../encodings/formula.js';
 import type { TextOperator } from '../encodings/operator-table.js';
 import { bracketings } from './associative.js';
-import { PROVED, unknown, type Outcome } from './claim.js';
-import type { Session } from './engine/session.js';
+import { allOf, PROVED, satisfiable, unknown, type Outcome } from './claim.js';
+import type { Ask, Session } from './engine/session.js';
 
 /** For each value that a term can take, a literal that holds if it does. */
 type Term = ReadonlyMap<string, Literal>;
@@ -30,7 +29,7 @@ export function proveAssociative(session: Session, values: readonly string[], ti
         const value = times(a, b);
         const isValue = term.get(value) ?? formula.variable();
         term.set(value, isValue);
-        constraints.push(formula.not(formula.and(isA, formula.not(implies(formula, isB, isValue)))));
+        constraints.push(implies(formula, isA, implies(formula, isB, isValue)));
       }
     }
     return term;
@@ -39,25 +38,38 @@ export function proveAssociative(session: Session, values: readonly string[], ti
   const [x, y, z] = [operand(), operand(), operand()];
   const left = multiply(multiply(x, y), z);
   const right = multiply(x, multiply(y, z));
-  const apart = formula.not(
-    any(
-      formula,
-      [...left].map(([value, isValue]) => formula.and(isValue, right.get(value) ?? FALSE)),
-    ),
+  const apart = [...left].map(([value, isValue]) =>
+    formula.not(formula.and(isValue, right.get(value) ?? FALSE)),
   );
 
-  // One query for each middle operand takes half the time of a single one on the hardest tables, the groups.
-  return session.askMany(formula, constraints, (ask) => {
+  const closed = values.every((a) => values.every((b) => y.has(times(a, b))));
+  const settled = new Set<string>();
+  const search = (ask: Ask): Outcome => {
     for (const [middle, isMiddle] of y) {
-      const answer = ask([apart, isMiddle], { purpose: `associative with y = ${middle}` });
+      if (settled.has(middle)) continue;
+      const answer = ask([isMiddle], { purpose: `associative with y = ${middle}` });
       if (answer.status === 'unknown') return unknown(answer.reason);
-      if (answer.status === 'unsat') continue;
-      const [first, last] = [x, z].map((term) => values.find((value) => answer.model(term.get(value)!))!);
-      return bracketings(times, first, middle, last);
+      if (answer.status === 'sat') {
+        const [first, last] = [x, z].map((term) => values.find((value) => answer.model(term.get(value)!))!);
+        return bracketings(times, first, middle, last);
+      }
+      settled.add(middle);
+      if (closed) addProducts(settled, times);
     }
-    const met = ask([], { purpose: 'associative: the assumptions can be met' });
-    if (met.status === 'unsat')
-      throw new InternalFault('the clauses of an operator table contradict each other');
-    return met.status === 'sat' ? PROVED : unknown(met.reason);
-  });
+    return PROVED;
+  };
+  return allOf(
+    () => session.askMany(formula, [...constraints, ...apart], search),
+    () => satisfiable(session, 'associative', formula, constraints),
+  );
+}
+
+/**
+ * Light's test: if the law holds with a and with b in the middle, it holds with a * b, because
+ * (x(ab))z = ((xa)b)z = (xa)(bz) = x(a(bz)) = x((ab)z). That takes xa and bz to be among the values.
+ */
+function addProducts(middles: Set<string>, times: TextOperator): void {
+  for (const a of middles) {
+    for (const b of middles) middles.add(times(a, b)).add(times(b, a));
+  }
 }

@@ -1,11 +1,12 @@
-import { DualRail, freeWord, readWord } from '../encodings/dual-rail.js';
-import { Formula } from '../encodings/formula.js';
+import { xnor } from '../encodings/algebra.js';
+import { DualRail, freeWord, railsOf, readWord } from '../encodings/dual-rail.js';
+import { Formula, type Model } from '../encodings/formula.js';
 import type { Netlist } from '../encodings/netlist.js';
 import { product, type OperatorTable } from '../encodings/operator-table.js';
 import { busesOf } from '../encodings/ports.js';
 import { evaluate, portValues } from '../encodings/simulator.js';
 import { railOperator } from '../encodings/table-formula.js';
-import { proveTheorem, type Outcome } from './claim.js';
+import { PROVED, proveTheorem, type Outcome, type Refutation } from './claim.js';
 import { refuteNetlist } from './engine/replay.js';
 import type { Session } from './engine/session.js';
 
@@ -22,7 +23,10 @@ export function proveCell(session: Session, table: OperatorTable, cell: Netlist)
   return outcome;
 }
 
-/** One query about a whole netlist. The table's side is its decision diagram, which shares nothing with the gates. */
+/**
+ * The table's side is its decision diagram, which shares nothing with the gates. Each rail of each output has a query
+ * of its own, since the solver then loads only that cone.
+ */
 export function proveProducts(
   session: Session,
   purpose: string,
@@ -39,18 +43,24 @@ export function proveProducts(
   if (actual.length !== expected.length || actual.some(({ length }) => length !== table.width)) {
     throw new TypeError(`the netlist needs ${expected.length} outputs of ${table.width} bits`);
   }
-  return proveTheorem(session, {
-    purpose,
-    formula,
-    claim: rails.same(actual.flat(), expected.flat()),
-    replay: (model) => {
-      const words = inputs.map((word) => readWord(model, word));
-      const right = products(words, (a, b) => product(table, a, b));
-      return refuteNetlist({
-        netlist,
-        inputs: words.flat(),
-        expected: busesOf(netlist.outputs).map((bus, port) => [bus, right[port]]),
-      });
-    },
-  });
+  const replay = (model: Model): Refutation => {
+    const words = inputs.map((word) => readWord(model, word));
+    const right = products(words, (a, b) => product(table, a, b));
+    return refuteNetlist({
+      netlist,
+      inputs: words.flat(),
+      expected: busesOf(netlist.outputs).map((bus, port) => [bus, right[port]]),
+    });
+  };
+  const wanted = railsOf(expected.flat());
+  for (const [i, rail] of railsOf(actual.flat()).entries()) {
+    const outcome = proveTheorem(session, {
+      purpose,
+      formula,
+      claim: xnor(formula, rail, wanted[i]),
+      replay,
+    });
+    if (outcome.verdict !== 'proved') return outcome;
+  }
+  return PROVED;
 }

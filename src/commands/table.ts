@@ -74,18 +74,10 @@ export async function tableWith(
   const { emit } = options;
   if (emit === undefined) return report;
   const target = emit === '-' ? 'standard output' : emit;
-  if (report.verdict !== 'proved') {
+  if (report.verdict !== 'proved' || !products.netlist) {
     return {
       ...report,
       notes: [...report.notes, `Nothing is written to ${target}, because not every claim is proved.`],
-    };
-  }
-  // Time can run out between the last proof and the delivery.
-  if (!products.netlist) {
-    return {
-      ...report,
-      verdict: 'unknown',
-      notes: [...report.notes, `Time ran out before ${target} was written.`],
     };
   }
   await write(products.netlist);

@@ -114,6 +114,8 @@ function build(job: Job<TableDetails>, session: Session, table: OperatorTable, p
   const graph = prefix && prefixGraph(prefix);
   const netlist = graph ? tablePrefix(cell, graph) : cell;
   job.describe({ circuit: { ...netlistStats(netlist), ...(graph && prefixStats(graph)) } });
+  // Ahead of its proofs, so that no deadline can fall between the last proof and the netlist.
+  job.deliver({ netlist, ...(graph && graph.inputs <= MAX_DRAWN_INPUTS && { prefix: graph }) });
   job.decide(TABLE_CLAIMS.cell, () => proveCell(session, table, cell));
   if (graph) {
     job.decide(TABLE_CLAIMS.prefixes(graph.inputs), () =>
@@ -123,5 +125,4 @@ function build(job: Job<TableDetails>, session: Session, table: OperatorTable, p
       }),
     );
   }
-  job.deliver({ netlist, ...(graph && graph.inputs <= MAX_DRAWN_INPUTS && { prefix: graph }) });
 }

@@ -33,6 +33,16 @@ test.serial('the examples have the verdicts that the manual gives them', async (
   t.is((await table({ file: example('compare.json'), findEncoding: true })).verdict, 'proved');
 });
 
+test.serial('an associative closure can give more Ms than the closure of the whole product', async (t) => {
+  const { verdict, closure } = await table({ file: example('lossy.txt'), closure: true });
+  const times = (a, b) => closure.find(([label]) => label === a)[closure[0].indexOf(b)];
+  t.is(verdict, 'proved');
+  t.deepEqual(
+    ['M1', '01', '11'].map((y) => times(times('10', y), '11')),
+    ['MM', '00', '10'],
+  );
+});
+
 test.serial('the report says what unused words do', async (t) => {
   const report = await table({ file: example('carry.md'), encoding: { K: '00', P: '01', G: '11' } });
   t.is(report.verdict, 'proved');

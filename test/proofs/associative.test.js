@@ -12,6 +12,7 @@ import {
   isAssociative,
   randomOperator,
   randomSemigroup,
+  range,
   tableOf,
   wordsOf,
 } from '../support/tables.js';
@@ -73,6 +74,18 @@ test('both claims agree with brute force on random operators and semigroups', (t
     seen.add(`${first} ${judge(t, proveClosureAssociative(session, table), wordsOf(width), times)}`);
   }
   t.deepEqual([...seen].sort(), ['proved proved', 'proved refuted', 'refuted refuted']);
+});
+
+test('one wrong entry in a semigroup is found, although only generators are tried in the middle', (t) => {
+  const random = new Random(12);
+  const values = range(7).map(String);
+  const verdicts = range(30).map(() => {
+    const right = randomSemigroup(random, values.length);
+    const [row, column, entry] = range(3).map(() => random.pick(values));
+    const times = (a, b) => (a === row && b === column ? entry : String(right(Number(a), Number(b))));
+    return judge(t, proveAssociative(newSession(), values, times), values, times);
+  });
+  t.is(new Set(verdicts).size, 2);
 });
 
 test('a table over 0, 1 and M is judged as given', (t) => {

@@ -1,0 +1,99 @@
+// Times `mcverify table` as a whole process, on the cases in docs/tables.md. Words given as arguments select cases.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onText } from '#encodings/operator-table';
+import { Random } from '#encodings/random';
+import {
+  cellsOf,
+  csvOf,
+  diamond,
+  randomOperator,
+  range,
+  shuffled,
+  tableOf,
+  wordsOf,
+} from '../test/support/tables.js';
+
+const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
+/** Makes the process report its own processor time, which other load on the machine disturbs least. */
+const PROBE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`;
+
+const stable = (width, operator) => cellsOf(wordsOf(width, [0, 1]), onText(tableOf(width, operator)));
+const ternary = (width, operator) => cellsOf(wordsOf(width), onText(tableOf(width, operator)));
+const named = (size, operator) =>
+  cellsOf(
+    range(size).map((s) => s + 1),
+    (a, b) => (operator(a - 1, b - 1) % size) + 1,
+  );
+const add = (a, b) => a + b;
+const threeComparisons = (a, b) =>
+  [0, 2, 4].reduce((sum, at) => sum + (diamond((a >> at) & 3, (b >> at) & 3) << at), 0);
+
+function scrambled(size, operator) {
+  const names = shuffled(new Random(1), range(size));
+  return (a, b) => names[operator(names.indexOf(a), names.indexOf(b)) % size];
+}
+
+/** Products of the upper half are random and lie in the lower half, and all others are zero. */
+function nilpotent(size) {
+  const any = randomOperator(new Random(2), size);
+  return (a, b) => (Math.min(a, b) < size / 2 ? 0 : any(a, b) % (size / 2));
+}
+
+const EMIT = ['--emit', 'out.v'];
+const CASES = [
+  ['2 bits, comparison', () => stable(2, diamond)],
+  ['4 bits, addition on scrambled codes', () => stable(4, scrambled(16, add))],
+  ['6 bits, three comparisons', () => stable(6, threeComparisons)],
+  ['6 bits, random entries', () => stable(6, randomOperator(new Random(3), 64))],
+  ['6 bits, addition on scrambled codes', () => stable(6, scrambled(64, add))],
+  ['6 bits with M, three comparisons', () => ternary(6, threeComparisons)],
+  [
+    '6 bits with M, scrambled max, one misprint',
+    () => ternary(6, scrambled(64, Math.max)).map((row, i) => (i === 700 ? row.with(9, '000000') : row)),
+  ],
+  ['find, addition modulo 4', () => named(4, add), '--find-encoding'],
+  ['find, addition modulo 5', () => named(5, add), '--find-encoding'],
+  ['find, max of 7', () => named(7, Math.max), '--find-encoding'],
+  ['find, max of 8', () => named(8, Math.max), '--find-encoding'],
+  ['find, addition modulo 8', () => named(8, add), '--find-encoding'],
+  [
+    'find, XOR of 8, scrambled',
+    () =>
+      named(
+        8,
+        scrambled(8, (a, b) => a ^ b),
+      ),
+    '--find-encoding',
+  ],
+  ['emit, 6 bits, 1,024 random entries', () => stable(6, nilpotent(64)), ...EMIT],
+  ['emit, comparison, length 1,024', () => stable(2, diamond), ...EMIT, '--length', '1024'],
+  ['emit, comparison, length 65,536', () => stable(2, diamond), ...EMIT, '--length', '65536'],
+];
+
+const folder = mkdtempSync(join(tmpdir(), 'mcverify-tables-'));
+const selected = CASES.filter(([name]) => process.argv.slice(2).every((word) => name.includes(word)));
+console.log('| case | verdict | processor s | wall s | MiB |\n| --- | --- | --- | --- | --- |');
+try {
+  for (const [name, cells, ...flags] of selected) {
+    writeFileSync(join(folder, 'table.csv'), csvOf(cells()));
+    const args = ['--import', PROBE, MAIN, 'table', 'table.csv', '--json', '--timeout', '300', ...flags];
+    const start = performance.now();
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+    const wall = (performance.now() - start) / 1000;
+    if (!stdout) throw new Error(`${name}: ${stderr}`);
+    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr);
+    const figures = [
+      ((userCPUTime + systemCPUTime) / 1e6).toFixed(1),
+      wall.toFixed(1),
+      Math.round(maxRSS / 1024),
+    ];
+    console.log(`| ${[name, JSON.parse(stdout).verdict, ...figures].join(' | ')} |`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
