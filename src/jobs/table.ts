@@ -29,9 +29,6 @@ export interface TableInput {
   readonly emit?: { readonly prefix?: PrefixOptions };
 }
 
-/** Larger prefix graphs are too dense to draw. */
-const MAX_DRAWN_INPUTS = 128;
-
 export async function run(
   { source, encoding, closure, search, emit }: TableInput,
   job: Job<TableDetails>,
@@ -115,7 +112,7 @@ function build(job: Job<TableDetails>, session: Session, table: OperatorTable, p
   const netlist = graph ? tablePrefix(cell, graph) : cell;
   job.describe({ circuit: { ...netlistStats(netlist), ...(graph && prefixStats(graph)) } });
   // Ahead of its proofs, so that no deadline can fall between the last proof and the netlist.
-  job.deliver({ netlist, ...(graph && graph.inputs <= MAX_DRAWN_INPUTS && { prefix: graph }) });
+  job.deliver({ netlist, prefix: graph });
   job.decide(TABLE_CLAIMS.cell, () => proveCell(session, table, cell));
   if (graph) {
     job.decide(TABLE_CLAIMS.prefixes(graph.inputs), () =>

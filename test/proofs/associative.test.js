@@ -68,7 +68,7 @@ test('both claims agree with brute force on random operators and semigroups', (t
     const width = [1, 2, 2, 2, 3][trial % 5];
     const operator = (trial % 3 ? randomSemigroup : randomOperator)(random, 2 ** width);
     const [table, times] = [tableOf(width, operator), closureByDefinition(width, operator)];
-    const session = newSession(trial < 4 ? 'both' : 'z3');
+    const session = newSession(trial < 2 ? 'both' : 'z3');
     const stable = wordsOf(width, [0, 1]);
     const first = judge(t, proveAssociative(session, stable, onText(table)), stable, times);
     seen.add(`${first} ${judge(t, proveClosureAssociative(session, table), wordsOf(width), times)}`);

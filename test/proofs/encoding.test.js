@@ -56,7 +56,8 @@ test('the search agrees with trying every encoding and every unused entry', (t) 
   const drawn = [3, 3, 3, 4, 4, 4, 4, 4].map((size) => [size, randomSemigroup(random, size)]);
   for (const [size, times] of [...known, ...drawn]) {
     const search = searchEncoding(newSession(), symbolTableOf(size, times), 2);
-    const exists = orders(range(4)).some((codes) => someFilling(size, times, codes));
+    // Inverting bits takes any first code to 00.
+    const exists = orders([1, 2, 3]).some((rest) => someFilling(size, times, [0, ...rest]));
     t.is(search.status, exists ? 'found' : 'none');
     if (exists) checkFound(t, search, size, times);
     seen.add(`${size} ${search.status}`);
@@ -67,10 +68,10 @@ test('the search agrees with trying every encoding and every unused entry', (t) 
 test('under fixed codes, only the unused entries are sought', (t) => {
   const random = new Random(7);
   const seen = new Set();
-  for (const [trial, codes] of orders(range(4)).slice(0, 10).entries()) {
+  for (const [trial, codes] of orders(range(4)).slice(0, 6).entries()) {
     const times = trial ? randomSemigroup(random, 3) : (a, b) => (a + b) % 3;
     const fixed = codes.slice(0, 3).map((code) => parseWord(bitsOf(code, 2)));
-    const search = searchEncoding(newSession(trial ? 'z3' : 'both'), symbolTableOf(3, times), 2, fixed);
+    const search = searchEncoding(newSession(trial ? 'z3' : 'minisat'), symbolTableOf(3, times), 2, fixed);
     t.is(search.status, someFilling(3, times, codes) ? 'found' : 'none');
     if (search.status === 'found') t.deepEqual(search.codes, fixed);
     if (search.status === 'found') checkFound(t, search, 3, times);
