@@ -1,6 +1,8 @@
 import { isNegated, nodeOf, type Literal } from './and-graph.js';
 import type { Formula } from './formula.js';
 
+type Mux = readonly [select: Literal, ifOne: Literal, ifZero: Literal];
+
 /** Tseitin's encoding, on demand. Literals are DIMACS numbers, and variable 1 is false. */
 export class CnfEncoder {
   /** The formula's own variables that have been met, as pairs of node and DIMACS variable. */
@@ -22,34 +24,75 @@ export class CnfEncoder {
   encode(roots: readonly Literal[]): number[] {
     const { formula } = this;
     const fresh = formula.cone(roots, (node) => this.variables.has(node));
-    // A node whose only use is as a plain operand melts into one wide AND, which saves its variable.
-    const weight = new Map<number, number>(roots.map((root) => [nodeOf(root), 2]));
+    const uses = new Map<number, number>(roots.map((root) => [nodeOf(root), 2]));
     for (const node of fresh) {
       if (!formula.isAnd(node)) continue;
-      for (const operand of [formula.left(node), formula.right(node)]) {
-        weight.set(nodeOf(operand), (weight.get(nodeOf(operand)) ?? 0) + (isNegated(operand) ? 2 : 1));
+      for (const operand of this.operands(node))
+        uses.set(nodeOf(operand), (uses.get(nodeOf(operand)) ?? 0) + 1);
+    }
+    // A gate with one use needs no variable if it is part of a wide AND or of a multiplexer.
+    const isInner = (literal: Literal): boolean =>
+      formula.isAnd(nodeOf(literal)) &&
+      uses.get(nodeOf(literal)) === 1 &&
+      !this.variables.has(nodeOf(literal));
+    const melted = new Set<number>();
+    const halves = new Set<number>();
+    const muxes = new Map<number, Mux>();
+    for (const node of fresh.toReversed()) {
+      if (!formula.isAnd(node)) continue;
+      const mux = !melted.has(node) && this.operands(node).every(isInner) && this.asMux(node);
+      if (mux) muxes.set(node, mux);
+      // The operands of a multiplexer's halves keep their variables.
+      if (halves.has(node)) continue;
+      for (const operand of this.operands(node)) {
+        if (mux) halves.add(nodeOf(operand));
+        if (mux || (isInner(operand) && !isNegated(operand) && !this.asMux(nodeOf(operand))))
+          melted.add(nodeOf(operand));
       }
     }
     for (const node of fresh) {
-      if (formula.isAnd(node) && weight.get(node) === 1) continue;
+      if (melted.has(node)) continue;
       const variable = this.variables.size + 1;
       this.variables.set(node, variable);
-      if (formula.isAnd(node)) this.define(variable, node);
+      const mux = muxes.get(node);
+      if (mux) this.defineMux(-variable, mux);
+      else if (formula.isAnd(node)) this.define(variable, node);
       else this.inputs.push([node, variable]);
     }
     return roots.map((root) => this.dimacs(root));
   }
 
+  private operands(node: number): Literal[] {
+    return [this.formula.left(node), this.formula.right(node)];
+  }
+
+  /** Recognises NOT(s AND a) AND NOT(NOT s AND b), the negation of a multiplexer. */
+  private asMux(node: number): Mux | undefined {
+    const halves = this.operands(node);
+    if (!halves.every((half) => isNegated(half) && this.formula.isAnd(nodeOf(half)))) return undefined;
+    const [p, q] = halves.map((half) => this.operands(nodeOf(half)));
+    const i = p.findIndex((literal) => q.includes(this.formula.not(literal)));
+    return i < 0 ? undefined : [p[i], p[1 - i], q[1 - q.indexOf(this.formula.not(p[i]))]];
+  }
+
+  private defineMux(result: number, mux: Mux): void {
+    const [select, ifOne, ifZero] = mux.map((literal) => this.dimacs(literal));
+    this.emit([-select, -ifOne, result]);
+    this.emit([-select, ifOne, -result]);
+    this.emit([select, -ifZero, result]);
+    this.emit([select, ifZero, -result]);
+  }
+
   private define(variable: number, node: number): void {
     const clause = [variable];
-    const operands = [this.formula.left(node), this.formula.right(node)];
+    const operands = this.operands(node);
     for (let operand = operands.pop(); operand !== undefined; operand = operands.pop()) {
       const inner = nodeOf(operand);
       if (this.variables.has(inner)) {
         this.emit([-variable, this.dimacs(operand)]);
         clause.push(-this.dimacs(operand));
       } else {
-        operands.push(this.formula.left(inner), this.formula.right(inner));
+        operands.push(...this.operands(inner));
       }
     }
     this.emit(clause);

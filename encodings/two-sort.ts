@@ -22,13 +22,14 @@ function decode<T>(algebra: Algebra<T>, code: readonly T[]): T[] {
   return code.map((bit) => (parity = xor(algebra, parity, bit)));
 }
 
-function less<T>(algebra: Algebra<T>, x: readonly T[], y: readonly T[]): T {
+/** For each i, whether x < y when both are cut off after digit i. */
+function lessUpTo<T>(algebra: Algebra<T>, x: readonly T[], y: readonly T[]): T[] {
   let [same, smaller] = [algebra.one, algebra.zero];
-  x.forEach((bit, i) => {
+  return x.map((bit, i) => {
     smaller = algebra.or(smaller, all(algebra, [same, algebra.not(bit), y[i]]));
     same = algebra.and(same, xnor(algebra, bit, y[i]));
+    return smaller;
   });
-  return smaller;
 }
 
 /** Whether y = x + 1, without overflow. */
@@ -50,7 +51,10 @@ export function isValidString<T>(rails: DualRail<T>, word: readonly Rails<T>[]):
   return base.and(atMost(base, 1, metas), implies(base, any(base, metas), consecutive));
 }
 
-/** The closure of max and of min, for valid strings: the superposition of four stable results. */
+/**
+ * The closure of max and of min, for valid strings: the superposition of four stable results. Later digits cannot
+ * matter to bit i: they decide the comparison only if the two words agree up to there.
+ */
 export function sortRails<T>(
   rails: DualRail<T>,
   g: readonly Rails<T>[],
@@ -58,10 +62,10 @@ export function sortRails<T>(
 ): [max: Rails<T>[], min: Rails<T>[]] {
   const { base } = rails;
   const cases = railWords(g).flatMap((x) =>
-    railWords(h).map((y) => ({ x, y, swap: less(base, decode(base, x), decode(base, y)) })),
+    railWords(h).map((y) => ({ x, y, swap: lessUpTo(base, decode(base, x), decode(base, y)) })),
   );
   return [
-    g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap, y[i], x[i])))),
-    g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap, x[i], y[i])))),
+    g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap[i], y[i], x[i])))),
+    g.map((_, i) => rails.superpose(cases.map(({ x, y, swap }) => mux(base, swap[i], x[i], y[i])))),
   ];
 }

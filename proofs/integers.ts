@@ -11,12 +11,32 @@ export interface IntegerLemma {
   readonly claim: string;
 }
 
-export const odd = (x: string): string => `(= (mod ${x} 2) 1)`;
+/** A whole number as 2·half + its last bit. Spelling the parity out spares Z3 the slow theory of `mod`. */
+export interface Whole {
+  readonly half: string;
+  readonly odd: string;
+}
+
+export const ZERO: Whole = { half: '0', odd: terms.zero };
+
+export const valueOf = ({ half, odd }: Whole): string => `(+ (* 2 ${half}) (ite ${odd} 1 0))`;
 export const max = (x: string, y: string): string => `(ite (>= ${x} ${y}) ${x} ${y})`;
 export const min = (x: string, y: string): string => `(ite (>= ${x} ${y}) ${y} ${x})`;
 
-/** The value of the Gray code word of `x` with one more bit at its end. */
-export const append = (x: string, bit: string): string => `(+ (* 2 ${x}) (ite (xor ${bit} ${odd(x)}) 1 0))`;
+export function choose(condition: string, x: Whole, y: Whole): Whole {
+  return { half: `(ite ${condition} ${x.half} ${y.half})`, odd: `(ite ${condition} ${x.odd} ${y.odd})` };
+}
+
+/** The value of the Gray code word of x with one more bit at its end: X' = 2X + (bit XOR the parity of X). */
+export function append(x: Whole, bit: string): Whole {
+  return { half: valueOf(x), odd: `(xor ${bit} ${x.odd})` };
+}
+
+/** Any two numbers, and the names to declare for them. */
+export const X: Whole = { half: 'halfX', odd: 'oddX' };
+export const Y: Whole = { half: 'halfY', odd: 'oddY' };
+export const HALVES = [X.half, Y.half];
+export const PARITIES = [X.odd, Y.odd];
 
 /** The lemmas of an induction. One that fails is no counterexample to the theorem, which stays undecided. */
 export function proveIntegerLemmas(session: Session, lemmas: readonly IntegerLemma[]): Outcome {

@@ -3,7 +3,7 @@ import { terms } from '../encodings/smtlib.js';
 import { joinPatterns, PATTERN_BITS, patternOfBit, type Pattern } from '../encodings/validity.js';
 import type { Outcome } from './claim.js';
 import type { Session } from './engine/session.js';
-import { append, min, odd, proveIntegerLemmas } from './integers.js';
+import { append, HALVES, PARITIES, proveIntegerLemmas, valueOf, X, Y, ZERO, type Whole } from './integers.js';
 
 /**
  * For every width: a string fits the local description exactly if it is the superposition of the code words of equal
@@ -13,16 +13,18 @@ import { append, min, odd, proveIntegerLemmas } from './integers.js';
 export function proveValid(session: Session, join: typeof joinPatterns = joinPatterns): Outcome {
   const describes = (
     { stable, atMeta, afterMeta }: Pattern<string>,
-    x: string,
-    y: string,
+    x: Whole,
+    y: Whole,
     metas: string,
   ): string => {
-    const consecutive = `(or (= ${x} (+ ${y} 1)) (= ${y} (+ ${x} 1)))`;
-    return `(and (= ${stable} (= ${x} ${y}))
-                 (= ${atMeta} (and ${consecutive} (not ${odd(min(x, y))})))
-                 (= ${afterMeta} (and ${consecutive} ${odd(min(x, y))}))
+    const follows = (lower: Whole, upper: Whole): string => `(= ${valueOf(upper)} (+ ${valueOf(lower)} 1))`;
+    const consecutiveFrom = (parity: (odd: string) => string): string =>
+      `(or (and ${follows(x, y)} ${parity(x.odd)}) (and ${follows(y, x)} ${parity(y.odd)}))`;
+    return `(and (= ${stable} (= ${valueOf(x)} ${valueOf(y)}))
+                 (= ${atMeta} ${consecutiveFrom(terms.not)})
+                 (= ${afterMeta} ${consecutiveFrom((odd) => odd)})
                  (=> ${stable} (= ${metas} 0))
-                 (=> ${consecutive} (= ${metas} 1)))`;
+                 (=> (or ${atMeta} ${afterMeta}) (= ${metas} 1)))`;
   };
   const superposed: Rails<string> = { low: '(and a b)', high: '(or a b)' };
   const bit = patternOfBit(terms, superposed);
@@ -40,14 +42,14 @@ export function proveValid(session: Session, join: typeof joinPatterns = joinPat
       purpose: 'base: the description fits one bit',
       integers: [],
       booleans: ['a', 'b'],
-      claim: describes(bit, append('0', 'a'), append('0', 'b'), differs),
+      claim: describes(bit, append(ZERO, 'a'), append(ZERO, 'b'), differs),
     },
     {
       purpose: 'step: the description fits one bit more',
-      integers: ['X', 'Y', 'metas'],
-      booleans: ['a', 'b', ...PATTERN_BITS],
-      assume: [describes(before, 'X', 'Y', 'metas')],
-      claim: describes(join(terms, before, bit), append('X', 'a'), append('Y', 'b'), `(+ metas ${differs})`),
+      integers: [...HALVES, 'metas'],
+      booleans: ['a', 'b', ...PARITIES, ...PATTERN_BITS],
+      assume: [describes(before, X, Y, 'metas')],
+      claim: describes(join(terms, before, bit), append(X, 'a'), append(Y, 'b'), `(+ metas ${differs})`),
     },
   ]);
 }

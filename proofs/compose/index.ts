@@ -20,11 +20,8 @@ export function compose(session: Session, sorter: Sorter): { outcome: Outcome; o
     const catalogue = new Catalogue(kernel.catalogue);
     return { kernel, catalogue, labeller: new Labeller(kernel, new Predictor(kernel, catalogue)) };
   });
-  const T = performance.now();
   const subject = lower(sorter);
-  if (process.env.DBG) console.log('lowered', performance.now() - T);
   const { facts, failing, lost } = labeller.propose(subject);
-  if (process.env.DBG) console.log('proposed', performance.now() - T, failing, lost);
   const open = new Set([...failing.keys(), ...lost]);
   const hints = new Map<number, Hint>();
 

@@ -8,7 +8,7 @@ import type { Session } from '../engine/session.js';
 import { inputBits, outputBits, refuteSorter, type Sorter } from './subject.js';
 
 /**
- * For all valid g and h, the netlist's outputs are the closure of max and min, and are valid. It is one query on the
+ * For all valid g and h, the netlist's outputs are the closure of max and min. It is one query on the
  * whole circuit, against the definition. `only` leaves out the outputs that have been proved in another way.
  */
 export function proveDirectly(session: Session, sorter: Sorter, only?: readonly number[]): Outcome {
@@ -27,12 +27,10 @@ export function proveDirectly(session: Session, sorter: Sorter, only?: readonly 
     outputs.map((output) => bits[output]),
   );
   const sorted = sortRails(rails, g, h);
-  let claim = rails.same(
+  const claim = rails.same(
     actual,
     outputs.map((output) => sorted[output % 2][output >> 1]),
   );
-  if (!only && !process.env.NOVALID)
-    claim = sorted.reduce((rest, word) => formula.and(rest, isValidString(rails, word)), claim);
 
   return proveTheorem(session, {
     purpose: 'the netlist equals the closure of max and min',

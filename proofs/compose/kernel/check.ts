@@ -111,7 +111,6 @@ export class Kernel implements Vocabulary {
     }
     for (const batch of layouts.values()) {
       const stage = new Stage(this, batch[0].window);
-      const t0 = performance.now();
       const outcome = proveTheorem(this.session, {
         purpose: `local lemmas: ${batch.length} over ${stage.segments.length} segments`,
         formula: stage.formula,
@@ -121,14 +120,6 @@ export class Kernel implements Vocabulary {
           batch.map((lemma) => stage.statement(lemma)),
         ),
       });
-      if (process.env.DBG)
-        console.log(
-          batch.length,
-          batch[0].window,
-          stage.formula.size,
-          outcome.verdict,
-          performance.now() - t0,
-        );
       if (outcome.verdict !== 'proved') return outcome;
       for (const lemma of batch) this.proved.add(lemma);
     }

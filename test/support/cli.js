@@ -1,0 +1,23 @@
+import { spawn } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
+
+/** Starts the command line. `done` resolves to its exit code, the signal that ended it, and what it printed. */
+export function start(args, { input = '', env = {}, cwd = ROOT } = {}) {
+  const child = spawn(process.execPath, [MAIN, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  const result = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (text) => (result[name] += text));
+  child.stdin.on('error', () => {}).end(input);
+  return {
+    child,
+    done: new Promise((resolve) => child.on('close', (code, signal) => resolve({ code, signal, ...result }))),
+  };
+}
+
+/** Runs one command line, given as a list or split at spaces. */
+export function mcverify(line, options) {
+  return start(Array.isArray(line) ? line : line.split(' ').filter(Boolean), options).done;
+}
