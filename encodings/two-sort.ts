@@ -1,6 +1,6 @@
 // The specification of a 2-sort, from the definition: resolve, decode, compare, superpose.
 // It shares nothing with the state machine or with any circuit.
-import { all, any, atMost, implies, mux, xnor, xor, type Algebra } from './algebra.js';
+import { all, mux, xnor, xor, type Algebra } from './algebra.js';
 import type { DualRail, Rails } from './dual-rail.js';
 import { decodeGray } from './gray.js';
 import { closure, type Word } from './kleene.js';
@@ -30,25 +30,6 @@ function lessUpTo<T>(algebra: Algebra<T>, x: readonly T[], y: readonly T[]): T[]
     same = algebra.and(same, xnor(algebra, bit, y[i]));
     return smaller;
   });
-}
-
-/** Whether y = x + 1, without overflow. */
-function follows<T>(algebra: Algebra<T>, x: readonly T[], y: readonly T[]): T {
-  let [matches, carry] = [algebra.one, algebra.one];
-  for (let i = x.length - 1; i >= 0; i--) {
-    matches = algebra.and(matches, xnor(algebra, y[i], xor(algebra, x[i], carry)));
-    carry = algebra.and(carry, x[i]);
-  }
-  return algebra.and(matches, algebra.not(carry));
-}
-
-/** Whether a word is a code word, or has one M and resolves to the code words of consecutive numbers. */
-export function isValidString<T>(rails: DualRail<T>, word: readonly Rails<T>[]): T {
-  const { base } = rails;
-  const metas = word.map((bit) => rails.isMeta(bit));
-  const [x, y] = railWords(word).map((code) => decode(base, code));
-  const consecutive = base.or(follows(base, x, y), follows(base, y, x));
-  return base.and(atMost(base, 1, metas), implies(base, any(base, metas), consecutive));
 }
 
 /**

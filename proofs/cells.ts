@@ -1,10 +1,16 @@
 import type { Cells } from '../encodings/cells.js';
+import type { FusedCells } from '../encodings/fused-cells.js';
 import { machineOfCells } from './cell-invariant.js';
-import type { Outcome } from './claim.js';
+import { allOf, PROVED, type Outcome } from './claim.js';
 import type { Session } from './engine/session.js';
+import { proveFusedCells } from './fused-cells.js';
 import { proveOutput } from './output.js';
 
-/** These cells make a containing 2-sort for every width, around any prefix circuit. */
-export function proveCells(session: Session, cells: Cells): Outcome {
-  return proveOutput(session, machineOfCells(cells));
+/** These cells, fused or not, make a containing 2-sort for every width, around any prefix circuit. */
+export function proveCells(session: Session, cells: Cells, fused?: FusedCells): Outcome {
+  const outcome = allOf(
+    () => proveOutput(session, machineOfCells(cells)),
+    () => (fused ? proveFusedCells(session, cells, fused) : PROVED),
+  );
+  return { ...outcome, method: 'induction' };
 }

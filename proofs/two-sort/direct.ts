@@ -1,46 +1,96 @@
-import { DualRail, freeWord, readWord } from '../../encodings/dual-rail.js';
+import { all, implies } from '../../encodings/algebra.js';
+import { DualRail, freeWord, readWord, type Rails } from '../../encodings/dual-rail.js';
 import { Formula } from '../../encodings/formula.js';
 import { evaluateBits } from '../../encodings/simulator.js';
-import { isValidString, sortRails } from '../../encodings/two-sort.js';
-import { proveTheorem, type Outcome } from '../claim.js';
+import { sortRails } from '../../encodings/two-sort.js';
+import { fitsPattern } from '../../encodings/validity.js';
+import { allOf, premise, proveTheorem, type Outcome } from '../claim.js';
 import { fewestMetas } from '../engine/fewest.js';
 import type { Session } from '../engine/session.js';
-import { inputBits, outputBits, refuteSorter, type Sorter } from './subject.js';
+import { orderOnce } from '../order.js';
+import { validOnce } from '../summaries.js';
+import { inputBits, refuteSorter, type Sorter } from './subject.js';
 
 /**
- * For all valid g and h, the netlist's outputs are the closure of max and min. It is one query on the
- * whole circuit, against the definition. `only` leaves out the outputs that have been proved in another way.
+ * For all valid g and h, the netlist's outputs are the closure of max and min, decided on the whole circuit.
+ *
+ * A Kleene circuit that is stable somewhere has that value in every resolution too. So if it is right on stable inputs,
+ * it can differ from the closure only by further Ms. The closure is g and h in some order, so it has as many Ms at each
+ * position as they have. Asking these two things apart is ten times faster at 32 bits than asking them together.
  */
-export function proveDirectly(session: Session, sorter: Sorter, only?: readonly number[]): Outcome {
+export function proveDirectly(
+  session: Session,
+  sorter: Sorter,
+  positions: readonly number[] = [...sorter.g.bits.keys()],
+): Outcome {
+  return allOf(
+    () => sortsStableInputs(session, sorter, positions),
+    () => addsNoMeta(session, sorter, positions),
+    () => premise('the description of valid strings', validOnce(session)),
+    () => premise('the order on valid strings', orderOnce(session)),
+  );
+}
+
+function sortsStableInputs(session: Session, sorter: Sorter, positions: readonly number[]): Outcome {
+  const formula = new Formula();
+  const rails = new DualRail(formula);
+  const [g, h] = [sorter.g, sorter.h].map(({ bits }) => bits.map(() => rails.stable(formula.variable())));
+  const [max, min] = sortRails(rails, g, h);
+  return proveTheorem(session, {
+    purpose: 'on stable inputs, the netlist gives max and min',
+    formula,
+    claim: rails.same(
+      outputsAt(rails, sorter, g, h, positions),
+      positions.flatMap((i) => [max[i], min[i]]),
+    ),
+    replay: (model) => refuteSorter(sorter, [readWord(model, g), readWord(model, h)]),
+  });
+}
+
+function addsNoMeta(session: Session, sorter: Sorter, positions: readonly number[]): Outcome {
   const formula = new Formula();
   const rails = new DualRail(formula);
   const [g, h] = [sorter.g, sorter.h].map(({ bits }) => freeWord(formula, bits.length));
-  const assume = [isValidString(rails, g), isValidString(rails, h)];
-
-  const bits = outputBits(sorter);
-  const outputs = only ?? bits.map((_, output) => output);
-  const inputs = inputBits(sorter, g, h, (trit) => rails.constant(trit));
-  const actual = evaluateBits(
-    sorter.netlist,
-    rails,
-    inputs,
-    outputs.map((output) => bits[output]),
+  const outputs = outputsAt(rails, sorter, g, h, positions);
+  const assume = [fitsPattern(formula, g), fitsPattern(formula, h)];
+  const claim = all(
+    formula,
+    positions.flatMap((i, at) => {
+      const [a, b, max, min] = [g[i], h[i], outputs[2 * at], outputs[2 * at + 1]].map((bit) =>
+        rails.isMeta(bit),
+      );
+      return [
+        implies(formula, formula.or(max, min), formula.or(a, b)),
+        implies(formula, formula.and(max, min), formula.and(a, b)),
+      ];
+    }),
   );
-  const sorted = sortRails(rails, g, h);
-  const claim = rails.same(
-    actual,
-    outputs.map((output) => sorted[output % 2][output >> 1]),
-  );
-
   return proveTheorem(session, {
-    purpose: 'the netlist equals the closure of max and min',
+    purpose: 'on valid inputs, no position has more Ms at the outputs than at the inputs',
     formula,
     assume,
     claim,
     replay: (found) => {
       const metas = [...g, ...h].map((bit) => rails.isMeta(bit));
-      const model = fewestMetas(session, formula, [...assume, formula.not(claim)], metas, found);
+      const model = fewestMetas(session, formula, [...assume, formula.not(claim)], metas, found, 1);
       return refuteSorter(sorter, [readWord(model, g), readWord(model, h)]);
     },
   });
+}
+
+/** Max, then min, for each of the positions. */
+function outputsAt(
+  rails: DualRail,
+  sorter: Sorter,
+  g: readonly Rails[],
+  h: readonly Rails[],
+  positions: readonly number[],
+): Rails[] {
+  const inputs = inputBits(sorter, g, h, (trit) => rails.constant(trit));
+  return evaluateBits(
+    sorter.netlist,
+    rails,
+    inputs,
+    positions.flatMap((i) => [sorter.max.bits[i], sorter.min.bits[i]]),
+  );
 }

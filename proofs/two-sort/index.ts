@@ -20,7 +20,8 @@ function proveEqual(session: Session, sorter: Sorter, method: SorterMethod): Out
   if (method === 'direct') return proveDirectly(session, sorter);
   const { outcome, open } = compose(session, sorter);
   if (open.length === 0) return { ...outcome, method: 'compose' };
-  if (method === 'auto') return proveDirectly(session, sorter, open);
+  if (method === 'auto')
+    return proveDirectly(session, sorter, [...new Set(open.map((output) => output >> 1))]);
   const total = 2 * sorter.g.bits.length;
   const reason = `composition leaves ${open.length} of ${total} output bits open; --method auto or direct decides them`;
   return {

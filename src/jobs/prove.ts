@@ -45,7 +45,8 @@ export async function run({ specs, method, theorems, deliver }: ProveInput, job:
   const { style } = specs[0];
   if (theorems) {
     for (const claim of theoremClaims) job.decide(claim, () => PROOFS[claim.id](session));
-    if (style !== 'naive') job.decide(cellsClaim(style), () => proveCells(session, STYLES[style].cells));
+    if (style !== 'naive')
+      job.decide(cellsClaim(style), () => proveCells(session, STYLES[style].cells, STYLES[style].fused));
   }
   specs.forEach((spec, index) => {
     const circuit = buildCircuit(spec);

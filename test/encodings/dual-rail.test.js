@@ -8,7 +8,7 @@ import { KleeneGraph } from '#encodings/kleene-graph';
 import { packLanes, simulateLanes, unpackLane } from '#encodings/lanes';
 import { flatNets } from '#encodings/ports';
 import { simulate } from '#encodings/simulator';
-import { isValidString, sortRails, sortWords } from '#encodings/two-sort';
+import { sortRails, sortWords } from '#encodings/two-sort';
 import { fitsPattern } from '#encodings/validity';
 import { everyInput, randomNetlist } from '../support/random-netlist.js';
 
@@ -27,9 +27,8 @@ for (const kind of Object.values(Gate).filter((gate) => gate !== Gate.Input)) {
   });
 }
 
-test('both formulas for validity accept exactly the valid strings', (t) => {
+test('the local description accepts exactly the valid strings', (t) => {
   for (const word of [1, 2, 3, 6].flatMap((bits) => allWords(bits))) {
-    t.is(isValidString(rails, onRails(word)), isValid(word));
     t.is(fitsPattern(booleans, onRails(word)), isValid(word));
   }
 });

@@ -5,7 +5,8 @@ import { Formula } from '#encodings/formula';
 import { Gate } from '#encodings/gates';
 import { Random } from '#encodings/random';
 import { evaluate, portValues } from '#encodings/simulator';
-import { isValidString, sortRails } from '#encodings/two-sort';
+import { sortRails } from '#encodings/two-sort';
+import { fitsPattern } from '#encodings/validity';
 import { proveNetwork } from '#proofs/network';
 import { proveTwoSort } from '#proofs/two-sort/index';
 import { plainSorter } from '#proofs/two-sort/subject';
@@ -40,7 +41,7 @@ function directVerdict(spec) {
   );
   const valid = all(
     formula,
-    inputs.map((word) => isValidString(rails, word)),
+    inputs.map((word) => fitsPattern(formula, word)),
   );
   return { sat: 'refuted', unsat: 'proved' }[
     session.ask(formula, [valid, formula.not(right)], { purpose: 'test' }).status
