@@ -64,12 +64,6 @@ export class Catalogue {
     return Number(!g.stable) + Number(!h.stable);
   }
 
-  /** The ⋄ state of a stable run, as 2·s1 + s2. */
-  state(place: number): number {
-    const [s1, s2] = this.summaries[place].states[0];
-    return 2 * Number(s1) + Number(s2);
-  }
-
   closure(truth: number, place: number): Trit {
     return tritOf(
       concrete.superpose(this.summaries[place].states.map((state) => applyTruth(booleans, truth, state))),

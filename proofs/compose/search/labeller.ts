@@ -2,16 +2,14 @@ import { literalOf, nodeOf } from '../../../encodings/and-graph.js';
 import type { Kernel } from '../kernel/check.js';
 import { axioms, type Facts, type Lowered } from '../kernel/facts.js';
 import type { Lemma } from '../kernel/lemma.js';
-import { Cutter, type Span, type Window } from '../kernel/window.js';
+import { Cutter, type Window } from '../kernel/window.js';
+import { anchorOf, type Anchor } from './anchor.js';
 import type { Predictor, Relabel } from './predictor.js';
 
 /** A net whose window is larger than this has lost touch with the structure of a prefix circuit. */
 const MAX_SEGMENTS = 8;
 const MAX_NODES = 256;
 const NO_CUTS: readonly number[] = [];
-
-/** A net that, on stable inputs, is a function of the state of a span. Its label has no blur yet. */
-type Anchor = Span & { readonly label: number };
 
 export interface Proposal {
   readonly facts: Facts;
@@ -41,9 +39,7 @@ export class Labeller {
     const facts = axioms(subject, this.kernel.labels);
     const cutter = new Cutter(subject.graph, facts, this.kernel.shapes, MAX_SEGMENTS, MAX_NODES);
     const shared = this.shareLabels(this.findAnchors(subject, facts, cutter));
-    // A leaf of one position is an input, whose label is exact.
-    const relabel: Relabel = ({ label, from, to }, { singles }) =>
-      to === from + 1 && (singles >> from) & 1 ? label : (shared.get(label) ?? label);
+    const relabel = sharing(shared);
     const coarse = this.judgeOutputs(subject, facts, cutter, relabel, [...shared].join());
     if (coarse.failing.size > 0) {
       this.sharpen(subject, facts, cutter);
@@ -67,7 +63,7 @@ export class Labeller {
           ? undefined
           : cutter.cut(literalOf(node), NO_CUTS);
       if (!window) lost[node] = 1;
-      const anchor = window && this.anchorOf(window);
+      const anchor = window && remember(this.anchors, window, this.anchorOf);
       if (!anchor) continue;
       found.set(window, anchor);
       facts.label[node] = anchor.label;
@@ -77,29 +73,13 @@ export class Labeller {
     return found;
   }
 
-  /** Tries the whole window first. A shorter span fits a net that reads other positions without depending on them. */
-  private anchorOf(window: Window): Anchor | undefined {
-    if (this.anchors.has(window)) return this.anchors.get(window);
-    let anchor: Anchor | undefined;
-    // Logic within one segment stays part of the windows above it, where it keeps its link to the nets that it reads.
-    for (let length = window.segments > 1 ? window.segments : 0; length > 0 && !anchor; length--) {
-      for (let from = 0; from + length <= window.segments && !anchor; from++) {
-        if (length === 1 && (window.singles >> from) & 1) continue;
-        const truth = this.predictor.truthOver(window, { from, to: from + length });
-        if (truth !== undefined)
-          anchor = { from, to: from + length, label: this.kernel.labels.numberOf(truth) };
-      }
-    }
-    this.anchors.set(window, anchor);
-    return anchor;
-  }
+  private readonly anchorOf = (window: Window): Anchor | undefined => anchorOf(this.kernel, window);
 
   /** The least blur for each function that holds in all of its windows at once, as a map from exact labels. */
   private shareLabels(windows: ReadonlyMap<Window, Anchor>): Map<number, number> {
     const { labels } = this.kernel;
     const shared = new Map([...windows.values()].map(({ label }) => [label & ~1, label & ~1]));
-    const relabel: Relabel = ({ label, from, to }, { singles }) =>
-      to === from + 1 && (singles >> from) & 1 ? label : (shared.get(label) ?? label);
+    const relabel = sharing(shared);
     for (let before = ''; before !== [...shared].join();) {
       before = [...shared].join();
       for (const [window, anchor] of windows) {
@@ -163,8 +143,14 @@ export class Labeller {
   }
 }
 
-function remember<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
-  if (!map.has(key)) map.set(key, compute());
+/** A leaf of one position is an input, which keeps its exact label. */
+function sharing(shared: ReadonlyMap<number, number>): Relabel {
+  return ({ label, from, to }, { singles }) =>
+    to === from + 1 && (singles >> from) & 1 ? label : (shared.get(label) ?? label);
+}
+
+function remember<K, V>(map: Map<K, V>, key: K, compute: (key: K) => V): V {
+  if (!map.has(key)) map.set(key, compute(key));
   return map.get(key) as V;
 }
 

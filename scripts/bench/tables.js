@@ -1,9 +1,4 @@
-// Times `mcverify table` as a whole process, on the cases in docs/tables.md. Words given as arguments select cases.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { writeFileSync } from 'node:fs';
 import { onText } from '#encodings/operator-table';
 import { Random } from '#encodings/random';
 import {
@@ -15,12 +10,8 @@ import {
   shuffled,
   tableOf,
   wordsOf,
-} from '../test/support/tables.js';
-
-const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
-/** Makes the process report its own processor time, which other load on the machine disturbs least. */
-const PROBE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`;
+} from '../../test/support/tables.js';
+import { memory, seconds, table } from './measure.js';
 
 const stable = (width, operator) => cellsOf(wordsOf(width, [0, 1]), onText(tableOf(width, operator)));
 const ternary = (width, operator) => cellsOf(wordsOf(width), onText(tableOf(width, operator)));
@@ -75,25 +66,12 @@ const CASES = [
   ['emit, comparison, length 65,536', () => stable(2, diamond), ...EMIT, '--length', '65536'],
 ];
 
-const folder = mkdtempSync(join(tmpdir(), 'mcverify-tables-'));
-const selected = CASES.filter(([name]) => process.argv.slice(2).every((word) => name.includes(word)));
-console.log('| case | verdict | processor s | wall s | MiB |\n| --- | --- | --- | --- | --- |');
-try {
-  for (const [name, cells, ...flags] of selected) {
-    writeFileSync(join(folder, 'table.csv'), csvOf(cells()));
-    const args = ['--import', PROBE, MAIN, 'table', 'table.csv', '--json', '--timeout', '300', ...flags];
-    const start = performance.now();
-    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
-    const wall = (performance.now() - start) / 1000;
-    if (!stdout) throw new Error(`${name}: ${stderr}`);
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr);
-    const figures = [
-      ((userCPUTime + systemCPUTime) / 1e6).toFixed(1),
-      wall.toFixed(1),
-      Math.round(maxRSS / 1024),
-    ];
-    console.log(`| ${[name, JSON.parse(stdout).verdict, ...figures].join(' | ')} |`);
+/** No other tool checks such tables, so these rows have no peer. */
+export function tables(bench) {
+  const row = table('table', 'verdict', 'seconds', 'MiB');
+  for (const [name, cells, ...flags] of CASES) {
+    writeFileSync(bench.path('table.csv'), csvOf(cells()));
+    const run = bench.mcverify(['table', 'table.csv', ...flags]);
+    row(name, run.report.verdict, seconds(run), memory(run));
   }
-} finally {
-  rmSync(folder, { recursive: true });
 }

@@ -1,0 +1,51 @@
+// The Boolean problems that the peers are given. Each has one output, which can be 1 exactly if the claim is false.
+import { writeFileSync } from 'node:fs';
+import { all, any } from '#encodings/algebra';
+import { toDimacs } from '#encodings/cnf';
+import { DualRail, freeWord } from '#encodings/dual-rail';
+import { Formula } from '#encodings/formula';
+import { NetlistBuilder } from '#encodings/netlist-builder';
+import { evaluate, portValues } from '#encodings/simulator';
+import { fitsPattern } from '#encodings/validity';
+import { writeNetlistFile } from '#src/formats/write/index';
+import { circuitOf } from '../../test/support/evidence.js';
+
+/** A 2-sort on dual rail against the unrolled state machine, which is the paper's cells in a chain, on valid strings. */
+export function sorterMiter(netlist) {
+  const bits = netlist.inputs[0].nets.length;
+  const formula = new Formula();
+  const rails = new DualRail(formula);
+  const inputs = [freeWord(formula, bits), freeWord(formula, bits)];
+  const [own, machine] = [netlist, circuitOf({ bits, prefix: 'ripple' }).netlist].map((side) =>
+    portValues(side.outputs, evaluate(side, rails, inputs)).flat(),
+  );
+  const differs = any(
+    formula,
+    own.map((bit, i) => formula.not(rails.same([bit], [machine[i]]))),
+  );
+  return { formula, root: all(formula, [...inputs.map((word) => fitsPattern(formula, word)), differs]) };
+}
+
+export async function writeAiger(path, { formula, root }) {
+  const builder = new NetlistBuilder('miter');
+  builder.output(
+    'differs',
+    formula.interpret(builder, [root], (node) => builder.input(`x${node}`, 1)[0]),
+  );
+  await writeNetlistFile(path, builder.build());
+}
+
+export function writeDimacs(path, { formula, root }) {
+  writeFileSync(path, toDimacs(formula, [root]));
+}
+
+/** ABC on a miter. `holds` is the right answer. */
+export async function abcOn(bench, miter, holds, limit) {
+  await writeAiger(bench.path('miter.aig'), miter);
+  return bench.peer(
+    'berkeley-abc',
+    ['-c', '&r miter.aig; &cec -m'],
+    holds ? /Networks are equivalent/ : /NOT EQUIVALENT/,
+    limit,
+  );
+}

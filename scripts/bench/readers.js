@@ -1,0 +1,46 @@
+import { rmSync, statSync } from 'node:fs';
+import { gateName, isLogic } from '#encodings/gates';
+import { operandsOf } from '#encodings/netlist';
+import { writeNetlistFile } from '#src/formats/write/index';
+import { writeWhole } from '#src/io/output';
+import { circuitOf } from '../../test/support/evidence.js';
+import { beside, columnsBeside, count, table } from './measure.js';
+
+const yosys = (command) => (file) => ['yosys', ['-p', `${command} ${file}`], /End of script/];
+const abc = (file) => ['berkeley-abc', ['-c', `read ${file}; print_stats`], /i\/o/];
+const PEERS = {
+  v: yosys('read_verilog'),
+  json: yosys('read_json'),
+  aag: yosys('read_aiger'),
+  blif: abc,
+  aig: abc,
+  bench: abc,
+};
+
+function* benchLines(netlist) {
+  for (const { nets } of netlist.inputs) for (const net of nets) yield `INPUT(n${net})\n`;
+  for (const { nets } of netlist.outputs) for (const net of nets) yield `OUTPUT(n${net})\n`;
+  for (const [net, kind] of netlist.kinds.entries()) {
+    if (isLogic(kind)) yield `n${net} = ${gateName(kind)}(n${operandsOf(netlist, net).join(', n')})\n`;
+  }
+}
+
+/** `stats` on a 2-sort of a million gates in each format, beside a tool that only reads the file. */
+export async function readers(bench) {
+  const { netlist } = circuitOf({ bits: 33400, k: 16 });
+  const row = table('format', 'gates', 'file, MiB', 'peer', ...columnsBeside('peer'));
+  for (const [extension, peer] of Object.entries(PEERS)) {
+    const path = bench.path(`sort.${extension}`);
+    await (extension === 'bench' ? writeWhole(path, benchLines(netlist)) : writeNetlistFile(path, netlist));
+    const own = bench.mcverify(['stats', path], 0);
+    const size = Math.round(statSync(path).size / 2 ** 20);
+    row(
+      `\`.${extension}\``,
+      count(own.report.circuit.gates),
+      size,
+      peer === abc ? 'ABC' : 'Yosys',
+      ...beside(own, bench.peer(...peer(path))),
+    );
+    rmSync(path);
+  }
+}
