@@ -58,7 +58,9 @@ export class DualRail<T = Literal> implements KleeneAlgebra<Rails<T>> {
 
 /** Both rails of every bit, as one list. */
 export function railsOf<T>(word: readonly Rails<T>[]): T[] {
-  return word.flatMap(({ low, high }) => [low, high]);
+  const rails: T[] = [];
+  for (const { low, high } of word) rails.push(low, high);
+  return rails;
 }
 
 /** A word of free Kleene values. The low rail implies the high one, so (1,0) cannot occur. */

@@ -46,7 +46,10 @@ export function sortedBits<T>(
 }
 
 export function summaryBits<T>({ g, h, states }: Summary<T>): T[] {
-  return [...PATTERN_BITS.flatMap((name) => [g[name], h[name]]), ...states.flat()] as T[];
+  const bits: T[] = [];
+  for (const name of PATTERN_BITS) bits.push(g[name], h[name]);
+  for (const [s1, s2] of states) bits.push(s1, s2);
+  return bits;
 }
 
 /** The inverse of `summaryBits`. */

@@ -55,7 +55,7 @@ export function proveNetwork(session: Session, subject: NetworkSubject): Outcome
 
 /** Builds the comparators' circuit in the same graph as the netlist. Equal structure gives equal literals. */
 function isWiredAs({ netlist, network, element }: NetworkSubject): boolean {
-  const graph = new KleeneGraph(Math.ceil(0.6 * netlist.kinds.length));
+  const graph = new KleeneGraph(netlist.kinds.length);
   const values = netlist.inputs.map(({ nets }) => graph.variables(nets.length));
   const actual = graph.add(netlist, values);
   for (const [low, high] of network.comparators)

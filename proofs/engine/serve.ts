@@ -15,15 +15,13 @@ export interface Host<Event> {
   openSession(record?: (query: Query) => void): Promise<Session>;
 }
 
-/** The solver as reports name it. */
-export function solverName({ solver, command }: SolverChoice): string {
-  return command && solver !== 'both' ? basename(command[0]) : solver;
-}
-
 /** The worker's side of `supervise`: takes requests one after another. */
 export function serve<Request, Event>(handle: (request: Request, host: Host<Event>) => Promise<void>): void {
   // MiniSat prints when it aborts, and standard output belongs to the report.
   process.stdout.write = process.stderr.write = () => true;
+  // Z3 loads while the request is on its way. A failure to load is reported by the job that needs it.
+  const loading = Z3.load();
+  loading.catch(() => {});
   let z3: Z3 | undefined;
 
   parentPort?.on('message', async ({ request, choice, port, wake }: Assignment<Request>) => {
@@ -38,7 +36,7 @@ export function serve<Request, Event>(handle: (request: Request, host: Host<Even
       await handle(request, {
         emit: (event) => send({ type: 'event', event }),
         openSession: async (record) => {
-          if (!z3 || z3.broken) z3 = await Z3.load();
+          z3 = await (z3?.broken ? Z3.load() : (z3 ?? loading));
           return new Session(z3, backendsFor(choice, z3, runExternal), record);
         },
       });

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import { InputError, InternalFault } from '../../encodings/errors.js';
 import { runSolverProcess } from './solver-process.js';
@@ -7,6 +8,11 @@ export interface SolverChoice {
   readonly solver: 'z3' | 'minisat' | 'both';
   /** An external solver and its arguments. It replaces the built-in ones, or joins them under `both`. */
   readonly command?: readonly string[];
+}
+
+/** The solver as reports name it. */
+export function solverName({ solver, command }: SolverChoice): string {
+  return command && solver !== 'both' ? basename(command[0]) : solver;
 }
 
 /** What a worker receives. It answers on `port`, and sleeps on `wake` while an external solver runs. */

@@ -20,6 +20,11 @@ export class WorkerPool {
     return () => this.waiting.delete(use);
   }
 
+  /** Starts a worker ahead of its job. */
+  warmUp(): void {
+    this.acquire((worker) => this.release(worker, true));
+  }
+
   /** Takes a worker back. One that is not fit for reuse is stopped, even in the middle of a query. */
   release(worker: Worker, reusable: boolean): void {
     this.busy--;

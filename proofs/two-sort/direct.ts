@@ -1,12 +1,14 @@
 import { all, implies } from '../../encodings/algebra.js';
 import { DualRail, freeWord, readWord, type Rails } from '../../encodings/dual-rail.js';
 import { Formula } from '../../encodings/formula.js';
+import { busesOf, pick } from '../../encodings/ports.js';
 import { evaluateBits } from '../../encodings/simulator.js';
 import { sortRails } from '../../encodings/two-sort.js';
 import { fitsPattern } from '../../encodings/validity.js';
-import { allOf, premise, proveTheorem, type Outcome } from '../claim.js';
+import { allOf, premise, proveTheorem, type Failure, type Outcome } from '../claim.js';
 import { fewestMetas } from '../engine/fewest.js';
 import type { Session } from '../engine/session.js';
+import { fixedTo } from '../inputs.js';
 import { orderOnce } from '../order.js';
 import { validOnce } from '../summaries.js';
 import { inputBits, refuteSorter, type Sorter } from './subject.js';
@@ -75,6 +77,27 @@ function addsNoMeta(session: Session, sorter: Sorter, positions: readonly number
       const model = fewestMetas(session, formula, [...assume, formula.not(claim)], metas, found, 1);
       return refuteSorter(sorter, [readWord(model, g), readWord(model, h)]);
     },
+  });
+}
+
+/** A failure that composition found without a solver, as a satisfiable query for those who keep the queries. */
+export function recordFailure(
+  session: Session,
+  sorter: Sorter,
+  { inputs, wrong: [{ port, bit }] }: Failure,
+): void {
+  const output = busesOf(sorter.netlist.outputs)[port].bits[bit];
+  const position = Math.max(sorter.max.bits.indexOf(output), sorter.min.bits.indexOf(output));
+  const formula = new Formula();
+  const rails = new DualRail(formula);
+  const [g, h] = [sorter.g, sorter.h].map(({ bits }) => freeWord(formula, bits.length));
+  const right = rails.same(
+    outputsAt(rails, sorter, g, h, [position]),
+    sortRails(rails, g, h).map((word) => word[position]),
+  );
+  const values = [sorter.g, sorter.h].flatMap((bus) => pick(inputs.flat(), bus));
+  session.ask(formula, [...fixedTo(formula, [...g, ...h], values), formula.not(right)], {
+    purpose: 'the netlist is wrong on the counterexample',
   });
 }
 

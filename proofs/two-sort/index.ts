@@ -2,7 +2,7 @@ import { allOf, premise, unknown, type Outcome } from '../claim.js';
 import { compose } from '../compose/index.js';
 import type { Session } from '../engine/session.js';
 import { orderOnce } from '../order.js';
-import { proveDirectly } from './direct.js';
+import { proveDirectly, recordFailure } from './direct.js';
 import type { SorterMethod } from './methods.js';
 import type { Sorter } from './subject.js';
 
@@ -19,6 +19,8 @@ export function proveTwoSort(session: Session, sorter: Sorter, method: SorterMet
 function proveEqual(session: Session, sorter: Sorter, method: SorterMethod): Outcome {
   if (method === 'direct') return proveDirectly(session, sorter);
   const { outcome, open } = compose(session, sorter);
+  if (outcome.verdict === 'refuted' && outcome.failure && session.recording)
+    recordFailure(session, sorter, outcome.failure);
   if (open.length === 0) return { ...outcome, method: 'compose' };
   if (method === 'auto')
     return proveDirectly(session, sorter, [...new Set(open.map((output) => output >> 1))]);

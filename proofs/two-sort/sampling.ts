@@ -1,7 +1,7 @@
 import { M, type Trit, type Word } from '../../encodings/kleene.js';
 import { firstLane, LANES, lanes, packLanes, simulateLanes } from '../../encodings/lanes.js';
 import { flatNets } from '../../encodings/ports.js';
-import type { Random } from '../../encodings/random.js';
+import { Random } from '../../encodings/random.js';
 import { sortRails } from '../../encodings/two-sort.js';
 import { inputBits, outputBits, type Inputs, type Sorter } from './subject.js';
 
@@ -24,16 +24,25 @@ export function firstFailing(sorter: Sorter, candidates: readonly Inputs[]): Inp
   return right === -1 ? undefined : candidates[firstLane(~right)];
 }
 
-/** A bounded random search for a failing pair with exactly `metas` Ms. */
-export function sampleFailing(sorter: Sorter, metas: number, random: Random): Inputs | undefined {
+/** Inputs on which a netlist fails, and how many Ms they have. */
+export interface Find {
+  readonly failsOn: Inputs;
+  readonly metas: number;
+}
+
+/** A bounded random search for a failing pair: first without M, then with one, then with two. */
+export function sampleFailing(sorter: Sorter): Find | undefined {
+  const random = new Random();
   const bits = sorter.g.bits.length;
   const rounds = Math.min(4 * bits, Math.ceil(WORK / (sorter.netlist.kinds.length + 100 * bits)));
-  for (let round = 0; round < rounds; round++) {
-    const found = firstFailing(
-      sorter,
-      Array.from({ length: LANES }, () => closePair(bits, metas, random)),
-    );
-    if (found) return found;
+  for (const metas of [0, 1, 2]) {
+    for (let round = 0; round < rounds; round++) {
+      const failsOn = firstFailing(
+        sorter,
+        Array.from({ length: LANES }, () => closePair(bits, metas, random)),
+      );
+      if (failsOn) return { failsOn, metas };
+    }
   }
   return undefined;
 }

@@ -13,5 +13,5 @@ test('on 240 mutants, no method contradicts exhaustive simulation', (t) => {
     t.true(verdicts.sound, `${title}: ${JSON.stringify(verdicts)}`);
     seen.add(mutation).add(verdicts.truth);
   }
-  t.deepEqual(seen, new Set([...Object.keys(MUTATIONS), 'proved', 'refuted']));
+  t.deepEqual([...seen].sort(), [...Object.keys(MUTATIONS), 'proved', 'refuted'].sort());
 });

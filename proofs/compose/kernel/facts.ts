@@ -62,7 +62,7 @@ export interface Lowered {
 
 export function lower(sorter: Sorter): Lowered {
   const { netlist } = sorter;
-  const graph = new KleeneGraph(Math.ceil(0.6 * netlist.kinds.length));
+  const graph = new KleeneGraph(netlist.kinds.length);
   const [g, h] = [sorter.g, sorter.h].map(({ bits }) => graph.variables(bits.length));
   const inputs = inputBits(sorter, g, h, (trit) => (trit === M ? graph.meta : trit ? graph.one : graph.zero));
   const bits = outputBits(sorter);

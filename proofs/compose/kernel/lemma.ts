@@ -69,7 +69,7 @@ export class Stage {
   }
 
   /** Any value that a leaf's label allows. A node that is no leaf is the constant M. */
-  leafValue(node: number): Rails {
+  private leafValue(node: number): Rails {
     const { formula } = this;
     const leaf = this.vocabulary.shapes.leaves.get(node);
     let value = leaf ? this.leafValues.get(node) : this.rails.meta;
@@ -82,7 +82,7 @@ export class Stage {
     return value as Rails;
   }
 
-  meaning(label: number, span: Span): { closure: Rails; blurred: Literal } {
+  private meaning(label: number, span: Span): { closure: Rails; blurred: Literal } {
     const { formula, rails, vocabulary } = this;
     const { truth, blur } = vocabulary.labels.get(label);
     const summary = this.summaryOf(span);
@@ -95,7 +95,7 @@ export class Stage {
     return { closure: label & 1 ? rails.not(closure) : closure, blurred };
   }
 
-  summaryOf({ from, to }: Span): Summary<Literal> {
+  private summaryOf({ from, to }: Span): Summary<Literal> {
     return this.segments.slice(from, to).reduce((a, b) => joinSummaries(this.formula, a, b));
   }
 }

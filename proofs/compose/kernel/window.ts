@@ -62,11 +62,11 @@ export class Shapes {
 export class Cutter {
   /** After `cut`: segment i is the positions from `cuts[i]` up to `cuts[i + 1]`. */
   readonly cuts = new Int32Array(MAX_SEGMENTS + 2);
-  /** After `cut`: the nodes of the graph that are leaves. */
+  /** After `cut`: the nodes of the graph that are its leaves and its gates. */
   readonly leaves: number[] = [];
+  readonly gates: number[] = [];
   private cutCount = 0;
   private readonly stack: number[] = [];
-  private readonly gates: number[] = [];
   /** For each node, the number of the last cut that reached it, and its literal in that cut's shape. */
   private readonly reached: Int32Array;
   private readonly copies: Int32Array;

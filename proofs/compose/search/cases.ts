@@ -4,12 +4,27 @@ import { M, type Trit } from '../../../encodings/kleene.js';
 import type { Leaf, Shapes, Span, Window } from '../kernel/window.js';
 import { INVALID, type Catalogue } from './catalogue.js';
 
+const MAX_CASES = 50_000;
+
 /** One way in which a window can turn out: the summaries of the spans asked about, and the value of its net. */
 export interface Case {
   readonly summaries: readonly number[];
   readonly value: Trit;
   /** How many of the two strings have an M in the window. */
   readonly metas: number;
+  /** One choice of the segments' summaries that gives this case, from the last segment back. */
+  readonly trail?: Trail;
+}
+
+export interface Trail {
+  readonly place: number;
+  readonly before?: Trail;
+}
+
+interface PartialCase {
+  readonly summaries: readonly number[];
+  readonly residue: Residue;
+  readonly trail?: Trail;
 }
 
 export interface Question {
@@ -31,14 +46,15 @@ interface Residue {
 
 /**
  * All cases of a window, by a sweep over its segments. A partial case is a residue and the summaries of the spans that
- * still matter to it; equal ones merge, which keeps the sweep far shorter than the list of all combinations.
+ * still matter to it; equal ones merge, which keeps the sweep far shorter than the list of all combinations. Undefined
+ * if it grows too long all the same.
  */
 export function casesOf(
   shapes: Shapes,
   catalogue: Catalogue,
   window: Window,
   { asked, domain, values }: Question,
-): Case[] {
+): Case[] | undefined {
   const graph = new KleeneGraph();
   const constants = [graph.zero, graph.one, graph.meta];
   const kept = 1 + asked.length;
@@ -58,12 +74,12 @@ export function casesOf(
     next: new Map(),
   });
 
-  let partial = [{ summaries: spans.map(() => INVALID), residue: residueOf(root) }];
+  let partial: PartialCase[] = [{ summaries: spans.map(() => INVALID), residue: residueOf(root) }];
   for (let segment = 0; segment < window.segments; segment++) {
     const residues = new Map<Literal, Residue>();
-    const extended = new Map<string, (typeof partial)[number]>();
+    const extended = new Map<string, PartialCase>();
     const places = domain(segment);
-    for (const { summaries: before, residue } of partial) {
+    for (const { summaries: before, residue, trail } of partial) {
       const ending = residue.reads.filter((i) => spans[i].to === segment + 1);
       for (const place of places) {
         if (segment > 0 && catalogue.join(before[0], place) === INVALID) continue;
@@ -91,12 +107,15 @@ export function casesOf(
         let key = `${after.root} `;
         for (let i = 0; i < kept; i++) key += String.fromCharCode(1 + (summaries[i] = summaryOf(i)));
         for (const i of after.reads) key += String.fromCharCode(1 + (summaries[i] = summaryOf(i)));
-        extended.set(key, { summaries, residue: after });
+        if (!extended.has(key))
+          extended.set(key, { summaries, residue: after, trail: { place, before: trail } });
       }
+      if (extended.size > MAX_CASES) return undefined;
     }
     partial = [...extended.values()];
   }
-  return partial.map(({ summaries, residue }) => ({
+  return partial.map(({ summaries, residue, trail }) => ({
+    trail,
     summaries: summaries.slice(1, kept),
     value: residue.root === graph.zero ? 0 : residue.root === graph.one ? 1 : M,
     metas: catalogue.metas(summaries[0]),

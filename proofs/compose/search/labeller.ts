@@ -4,7 +4,7 @@ import { axioms, type Facts, type Lowered } from '../kernel/facts.js';
 import type { Lemma } from '../kernel/lemma.js';
 import { Cutter, type Window } from '../kernel/window.js';
 import { anchorOf, type Anchor } from './anchor.js';
-import type { Predictor, Relabel } from './predictor.js';
+import type { Prediction, Predictor, Relabel } from './predictor.js';
 
 /** A net whose window is larger than this has lost touch with the structure of a prefix circuit. */
 const MAX_SEGMENTS = 8;
@@ -24,7 +24,7 @@ export class Labeller {
   private readonly anchors = new Map<Window, Anchor | undefined>();
   private readonly windowNumbers = new Map<object, number>();
   private readonly blurs = new Map<string, number[]>();
-  private readonly verdicts = new Map<string, number>();
+  private readonly verdicts = new Map<string, Prediction>();
 
   constructor(
     private readonly kernel: Kernel,
@@ -73,7 +73,17 @@ export class Labeller {
     return found;
   }
 
-  private readonly anchorOf = (window: Window): Anchor | undefined => anchorOf(this.kernel, window);
+  /**
+   * A net can take an M from positions outside its span, and its label would then say nothing. It stays without one as
+   * long as the windows above it have room, in the hope that one of them spans those positions too.
+   */
+  private readonly anchorOf = (window: Window): Anchor | undefined => {
+    const anchor = anchorOf(this.kernel, window);
+    if (!anchor || anchor.to - anchor.from === window.segments || window.segments > MAX_SEGMENTS - 2)
+      return anchor;
+    const leaks = this.blurOf(window, anchor).some((place) => this.predictor.catalogue.metas(place) === 0);
+    return leaks ? undefined : anchor;
+  };
 
   /** The least blur for each function that holds in all of its windows at once, as a map from exact labels. */
   private shareLabels(windows: ReadonlyMap<Window, Anchor>): Map<number, number> {
@@ -116,17 +126,18 @@ export class Labeller {
   ): Proposal {
     const failing = new Map<number, number>();
     const lost: number[] = [];
-    const judged = new Map<Lemma, number>();
+    const judged = new Map<Lemma, Prediction>();
     for (let output = 0; output < subject.outputs.length; output++) {
       const lemma = this.kernel.outputLemma(subject, cutter, output);
       if (!lemma) {
         lost.push(output);
         continue;
       }
-      const metas = remember(judged, lemma, () =>
-        remember(this.verdicts, this.keyOf(lemma, context), () => this.predictor.metasToFail(lemma, relabel)),
+      const prediction = remember(judged, lemma, () =>
+        remember(this.verdicts, this.keyOf(lemma, context), () => this.predictor.predict(lemma, relabel)),
       );
-      if (metas !== Infinity) failing.set(output, metas);
+      if (prediction === 'too large') lost.push(output);
+      else if (prediction !== 'holds') failing.set(output, prediction.metas);
     }
     return { facts, failing, lost };
   }
