@@ -11,7 +11,7 @@ export async function widths(bench) {
     { name: 'cadical', args: ['-q', '-n', 'miter.cnf'], answer: /s UNSATISFIABLE/ },
     {
       name: 'yosys',
-      args: ['-p', 'read_aiger -wideports miter.aig; sat -prove differs 0'],
+      args: ['-p', 'read_aiger miter.aig; sat -prove differs[0] 0'],
       answer: /SUCCESS/,
     },
   ];

@@ -1,28 +1,13 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { InputError } from '../../encodings/errors.js';
-import { printable } from '../report/counterexample.js';
-import { createProgram } from './program.js';
-import { EXIT } from './shared.js';
+// Most runs take a second or two, of which starting Z3 is a third. So that begins before the rest is even loaded.
+import { setFlagsFromString } from 'node:v8';
+import { pool } from '../jobs/pool.js';
 
-function complain(error: unknown): void {
-  if (error instanceof CommanderError && /help|version/.test(error.code)) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-    return;
-  }
-  const badInput = error instanceof InputError || error instanceof CommanderError;
-  let message = error instanceof Error ? error.message : String(error);
-  if (error instanceof CommanderError) message = message.replace(/^error: /, '').replace(/\n/g, ' ');
-  process.stderr.write(`mcverify: ${badInput ? '' : 'internal fault: '}${printable(message)}\n`);
-  process.exitCode = badInput ? EXIT.badInput : EXIT.internalFault;
+if (['prove', 'generate', 'table', 'check'].includes(process.argv[2])) {
+  // V8 would optimise much of Z3 that a short run never calls again. The library leaves its host's flags alone.
+  setFlagsFromString('--wasm-tiering-budget=100000000');
+  pool.warmUp();
 }
 
-// Node's own exit code for an uncaught error is 1, which would read as "refuted".
-process.on('uncaughtException', (error) => {
-  complain(error);
-  process.exit();
-});
-// `print` deals with failed writes where they happen.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
-await createProgram().parseAsync().catch(complain);
+const { runCommandLine } = await import('./run.js');
+await runCommandLine();

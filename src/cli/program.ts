@@ -8,6 +8,7 @@ import { addSimulateCommand } from './simulate.js';
 import { addStatsCommand } from './stats.js';
 import { addTableCommand } from './table.js';
 
+/** Each command loads its implementation only when it runs, which keeps the start short. */
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('mcverify/package.json') as { version: string };
   const program = new Command('mcverify')

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { prove, type ProveOptions } from '../commands/prove.js';
+import type { ProveOptions } from '../commands/prove.js';
 import { addCircuitOptions, METHOD_FLAG } from './circuit-flags.js';
 import { addExamples, addRunOptions, printReport, runCommand, type Flags } from './shared.js';
 
@@ -14,5 +14,8 @@ export function addProveCommand(program: Command): void {
     'prove --bits 1..128 --k all',
     'prove --bits 16 --channels 10 --style cmos --json',
     'prove --bits 4 --style naive --html refutation.html',
-  ]).action(async (flags: Flags<ProveOptions>) => printReport(await runCommand(prove, flags), flags));
+  ]).action(async (flags: Flags<ProveOptions>) => {
+    const { prove } = await import('../commands/prove.js');
+    await printReport(await runCommand(prove, flags), flags);
+  });
 }

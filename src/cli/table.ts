@@ -1,13 +1,10 @@
-import { Chalk } from 'chalk';
 import type { Command } from 'commander';
 import { InputError } from '../../encodings/errors.js';
-import { PREFIX_NAMES } from '../circuits/prefix/index.js';
-import { table, tableWith, type TableOptions, type TableReport } from '../commands/table.js';
-import { netlistChunks, WRITE_FORMATS } from '../formats/write/index.js';
-import { closureLines } from '../report/table-report.js';
+import type { TableOptions, TableReport } from '../commands/table.js';
 import { reportText } from '../report/text.js';
+import { addPrefixOptions } from './circuit-flags.js';
 import { addExamples, addRunOptions, fileArgument, printReport, runCommand, type Flags } from './shared.js';
-import { print } from './terminal.js';
+import { noColours, print } from './terminal.js';
 
 export function addTableCommand(program: Command): void {
   const command = program
@@ -20,13 +17,10 @@ export function addTableCommand(program: Command): void {
     .option('--bits <width>', 'the width at which to search (default: the least that will do)')
     .optionsGroup('Building:')
     .option('--emit <file>', 'write a gate-level cell if every claim is proved; - is standard output')
-    .option('--format <name>', `${WRITE_FORMATS.join(', ')} (default: by the extension)`)
+    .option('--format <name>', 'verilog, vhdl, json, blif, aag or aig; by default the extension decides')
     .option('--name <module>', "the module's name")
-    .option('--length <count>', 'emit the whole prefix circuit on this many operands')
-    .option('--prefix <name>', `${PREFIX_NAMES.join(', ')}; the first is the default`)
-    .option('--k <k>', 'trade depth for size: 0 (default), a number or max')
-    .option('--fanout <limit>', "bound the prefix circuit's fan-out, by 3 or more");
-  addExamples(addRunOptions(command), [
+    .option('--length <count>', 'emit the whole prefix circuit on this many operands');
+  addExamples(addRunOptions(addPrefixOptions(command, { several: false })), [
     'table diamond.csv',
     'table diamond.csv --closure > closure.csv',
     'table carry.md --encoding K=00,P=01,G=11',
@@ -40,16 +34,20 @@ async function runTable(path: string, flags: Flags<Omit<TableOptions, 'file'>>):
   if (streams && (flags.json || flags.closure)) {
     throw new InputError(`--emit - and --${flags.json ? 'json' : 'closure'} both need standard output`);
   }
+  const { table } = await import('../commands/table.js');
+  const { closureLines } = await import('../report/table-report.js');
   const report = await runCommand(streams ? tableToOutput : table, {
     ...flags,
     file: await fileArgument(path),
   });
   if (flags.json || !(streams || flags.closure)) return printReport(report, flags);
   if (report.closure) await print(closureLines(report.closure));
-  process.stderr.write(reportText(report, new Chalk({ level: 0 })));
+  process.stderr.write(reportText(report, noColours));
 }
 
-function tableToOutput(options: TableOptions): Promise<TableReport> {
+async function tableToOutput(options: TableOptions): Promise<TableReport> {
+  const { tableWith } = await import('../commands/table.js');
+  const { netlistChunks } = await import('../formats/write/index.js');
   const { format = 'verilog', name } = options;
   return tableWith(options, (netlist) => print(netlistChunks(netlist, { format, name })));
 }

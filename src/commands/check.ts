@@ -1,5 +1,6 @@
 import { InputError } from '../../encodings/errors.js';
 import { METHODS } from '../../proofs/two-sort/methods.js';
+import { refuseOverwriting } from '../io/overwrite.js';
 import { nameOf } from '../io/source.js';
 import { oneOf, refuseOptions } from '../io/values.js';
 import { firstPlan, SPECS, type CheckDetails, type CheckInput } from '../jobs/check-plan.js';
@@ -31,6 +32,8 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
       ['metastable', 'maxMetastable', 'valid', 'outputs'],
       'does not go with --spec 2-sort, which covers all valid strings',
     );
+
+  refuseOverwriting({ '--junit': options.junit, '--html': options.html }, [file, against, input.liberty]);
 
   const subject = against === undefined ? nameOf(file) : `${nameOf(file)} against ${nameOf(against)}`;
   return (

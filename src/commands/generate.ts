@@ -4,6 +4,7 @@ import { resolveCircuits } from '../circuits/options.js';
 import { loadLibrary, type NetlistOptions } from '../formats/load.js';
 import { checkWriteOptions, netlistChunks } from '../formats/write/index.js';
 import { checkWritable, writeWhole, type Chunks } from '../io/output.js';
+import { refuseOverwriting } from '../io/overwrite.js';
 import { refuseOptions } from '../io/values.js';
 import type { Products } from '../jobs/job.js';
 import { networkSvg } from '../report/network-svg.js';
@@ -41,7 +42,9 @@ export async function generateInto(
   write: (chunks: Chunks) => Promise<void>,
 ): Promise<GenerateReport> {
   const [spec] = resolveCircuits(options, { several: false });
-  const picture = options.format === undefined ? /\.svg$/i.test(options.output) : options.format === 'svg';
+  const { output, junit, html, network, liberty } = options;
+  refuseOverwriting({ '-o': output, '--junit': junit, '--html': html }, [network, liberty]);
+  const picture = options.format === undefined ? /\.svg$/i.test(output) : options.format === 'svg';
   const render = picture ? pictureOf(spec, options) : netlistOf(options);
   const { report, products } = await proveCircuits('generate', [spec], options, {
     netlist: !picture,
@@ -57,7 +60,7 @@ export async function generateInto(
       ],
     };
   await write(chunks);
-  return { ...report, written: options.output };
+  return { ...report, written: output };
 }
 
 type Render = (products: Products) => Chunks | undefined;

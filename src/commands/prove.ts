@@ -1,6 +1,7 @@
 import { METHODS, type SorterMethod } from '../../proofs/two-sort/methods.js';
 import type { CircuitSpec } from '../circuits/circuit.js';
 import { resolveCircuits, type CircuitOptions } from '../circuits/options.js';
+import { refuseOverwriting } from '../io/overwrite.js';
 import { oneOf } from '../io/values.js';
 import type { Products } from '../jobs/job.js';
 import type { ProveInput } from '../jobs/prove.js';
@@ -16,6 +17,7 @@ export interface ProveOptions extends CircuitOptions, RunOptions {
 /** Proves the operator theorems for every width, and the flat netlist of each circuit that the options name. */
 export async function prove(options: ProveOptions = {}): Promise<Report> {
   const specs = resolveCircuits(options, { several: true });
+  refuseOverwriting({ '--junit': options.junit, '--html': options.html }, [options.network]);
   return (await proveCircuits('prove', specs, options, { prefix: options.html !== undefined })).report;
 }
 

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { InputError } from '../../encodings/errors.js';
 import type { Netlist } from '../../encodings/netlist.js';
 import { MAX_SEARCH_WIDTH } from '../../proofs/encoding.js';
@@ -6,6 +5,7 @@ import { resolvePrefix, type TablePrefixOptions } from '../circuits/table-prefix
 import { parseEncoding, type EncodingOption } from '../formats/table/encoding-option.js';
 import { checkWriteOptions, writeNetlistFile } from '../formats/write/index.js';
 import { checkWritable } from '../io/output.js';
+import { refuseOverwriting } from '../io/overwrite.js';
 import { loadSource, type FileInput } from '../io/source.js';
 import { wholeNumber } from '../io/values.js';
 import { runJob, type RunOptions } from '../jobs/run.js';
@@ -91,12 +91,8 @@ function inputOf(options: TableOptions): TableInput {
       throw new InputError(`--${option} needs --${needed.replace('findEncoding', 'find-encoding')}`);
     }
   }
-  if (emit !== undefined) {
-    checkWriteOptions(emit, { format, name });
-    if (typeof file === 'string' && resolve(file) === resolve(emit)) {
-      throw new InputError(`--emit ${emit} would replace the table itself`);
-    }
-  }
+  if (emit !== undefined) checkWriteOptions(emit, { format, name });
+  refuseOverwriting({ '--emit': emit, '--junit': options.junit, '--html': options.html }, [file]);
   return {
     encoding: encoding === undefined ? undefined : parseEncoding(encoding),
     closure: Boolean(options.closure),

@@ -105,7 +105,6 @@ async function compare(netlist: Netlist, other: Netlist, input: CheckInput, job:
 }
 
 function chosenOutputs(index: PortIndex, { outputs }: CheckInput): number[] {
-  if (index.bitNames.length === 0) throw index.error('has no outputs, so there is nothing to check');
   return outputs === undefined
     ? [...index.bitNames.keys()]
     : [...new Set(index.selectAll('--outputs', outputs).flatMap(({ bits }) => bits))];

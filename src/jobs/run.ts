@@ -1,13 +1,12 @@
 import { InputError } from '../../encodings/errors.js';
-import { solverName } from '../../proofs/engine/serve.js';
-import { supervise } from '../../proofs/engine/supervisor.js';
-import { WorkerPool } from '../../proofs/engine/worker-pool.js';
+import { solverName, supervise } from '../../proofs/engine/supervisor.js';
 import { checkWritable, makeFolder } from '../io/output.js';
 import { QueryExport } from '../report/export.js';
 import { overallVerdict, type ClaimHeader, type Details, type Report } from '../report/report.js';
 import type { JobEvent, JobRequest, Products } from './job.js';
 import { Ledger, roundSeconds } from './ledger.js';
 import { secondsOf, solverChoiceOf, type RunOptions } from './options.js';
+import { pool } from './pool.js';
 
 export type { Progress, RunOptions } from './options.js';
 
@@ -17,8 +16,6 @@ export interface JobOrder extends Pick<JobRequest, 'name' | 'input'> {
   readonly subject: string;
   readonly plan: readonly ClaimHeader[];
 }
-
-const pool = new WorkerPool(new URL('./worker.js', import.meta.url));
 
 /** Runs a command's work under its deadline, gathers the report, and writes the evidence that was asked for. */
 export async function runJob<More = object>(

@@ -1,5 +1,6 @@
 import type { CircuitStats } from '../circuits/stats.js';
 import { plainText } from './plain-text.js';
+import { FIGURES } from './text-stats.js';
 
 type Figures = Partial<CircuitStats>;
 
@@ -10,20 +11,9 @@ const LABELS = {
   k: 'k',
   fanoutBound: 'fan-out bound',
   channels: 'channels',
-  elements: '2-sort elements',
-  networkDepth: 'network depth',
   inputs: 'input bits',
   outputs: 'output bits',
-  gates: 'gates',
-  depth: 'depth',
-  fanout: 'fan-out',
-  transistors: 'transistors',
-  cells: 'library cells',
-  area: 'area',
-  operators: 'operators',
-  operatorDepth: 'operator depth',
-  operatorFanout: 'operator fan-out',
-  buffers: 'buffers',
+  ...FIGURES,
 } satisfies { [Key in keyof Figures]: string };
 type Key = keyof typeof LABELS;
 

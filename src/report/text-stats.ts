@@ -5,7 +5,9 @@ import type { Details } from './report.js';
 
 type Parameters = Pick<CircuitStats, 'bits' | 'k' | 'prefix' | 'style' | 'fanoutBound' | 'channels'>;
 
-const count = (value: number): string => value.toLocaleString('en-US');
+/** As `toLocaleString('en-US')`, which takes 30 ms to load. */
+const count = (value: number): string =>
+  String(Number(value.toFixed(3))).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');
 
 export function describeCircuit({ bits, k, prefix, style, fanoutBound, channels }: Parameters): string {
   const shape = prefix.startsWith('ladner-fischer') ? `${prefix} k=${k}` : prefix;
@@ -29,7 +31,7 @@ export function describeSize({ gates, depth }: NetlistStats): string {
 }
 
 /** The figures that `stats` shows, by their JSON names. */
-const FIGURES = {
+export const FIGURES = {
   gates: 'gates',
   depth: 'depth',
   fanout: 'fan-out',
@@ -53,8 +55,10 @@ export function statsText({ subject, notes, circuit, circuits }: Details): strin
   );
   const value = (stats: Partial<CircuitStats>, figure: Figure): string =>
     stats[figure] === undefined ? '' : count(stats[figure]);
-  const bound = ({ bounds }: Partial<CircuitStats>, figure: Figure): string | undefined =>
-    (bounds as Partial<Record<Figure, number>> | undefined)?.[figure]?.toLocaleString('en-US');
+  const bound = ({ bounds }: Partial<CircuitStats>, figure: Figure): string | undefined => {
+    const limit = (bounds as Partial<Record<Figure, number>> | undefined)?.[figure];
+    return limit === undefined ? undefined : count(limit);
+  };
 
   let rows: string[];
   if (circuits) {

@@ -136,7 +136,7 @@ test.serial('options that cannot be met are refused', async (t) => {
     [{ emit, name: 'module' }, /no legal name/],
     [{ emit: 'out.txt' }, /names no netlist format/],
     [{ emit: join(folder, 'none', 'out.v') }, /cannot write/],
-    [{ emit: file }, /would replace the table itself/],
+    [{ emit: file }, /would replace an input/],
     [{ findEncoding: true, bits: 1 }, /4 symbols need 2/],
     [{ findEncoding: true, file: modulo(17) }, /at most 16 symbols/],
     [{ findEncoding: true, file: inMemory(wordsOf(1), (a) => a) }, /needs a table without M/],
