@@ -1,6 +1,5 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { isLogic } from '#encodings/gates';
 import { M } from '#encodings/kleene';
@@ -10,8 +9,9 @@ import { readLibrary } from '#src/formats/liberty/index';
 import { readNetlist } from '#src/formats/read/index';
 import { readSource } from '#src/io/source';
 import { differenceByName, read, run } from '../support/reading.js';
+import { sharedData } from '../support/synthesis.js';
 
-const DATA = fileURLToPath(new URL('../../../shared/data', import.meta.url));
+const DATA = sharedData('');
 const files = readdirSync(DATA, { recursive: true }).sort();
 const load = (name, options) => readNetlist(readSource(join(DATA, name)), options);
 const STABLE = [0, 1];

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { networkDepth } from '#encodings/network';
 import { readNetwork } from '#src/formats/network';
 import { readSource } from '#src/io/source';
 import { unsortedInput } from '../support/zero-one.js';
+import { sharedData } from '../support/synthesis.js';
 
-const folder = fileURLToPath(new URL('../../../shared/data/sorting-networks/', import.meta.url));
+const folder = sharedData('sorting-networks/');
 
 test('every sample network has the channels, size and depth in its name', (t) => {
   const names = readdirSync(folder).filter((name) => name.endsWith('.json'));

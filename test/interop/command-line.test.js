@@ -1,11 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import test from 'ava';
+import { MAIN } from '../support/cli.js';
 import { GATE_LIBRARY } from '../support/gate-library.js';
 import { runTool, scratchFolder, tryTool } from '../support/tools.js';
-
-const MAIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 
 function mcverify(t, folder, expected, line) {
   const { status, output } = tryTool(folder, 'node', MAIN, ...line.split(' '));
