@@ -9,18 +9,23 @@ const SOLVERS = {
   dimacs: [(folder, path) => ({ 10: 'sat', 20: 'unsat' })[tryTool(folder, 'cadical', '-q', path).status]],
 };
 
+// A third item names the claim under which a shared query is listed, which is the first to need it.
 const RUNS = {
   'a composed network': [prove, { bits: 32, channels: 16, style: 'lean' }],
   'a direct proof': [prove, { bits: 6, method: 'direct' }],
   'a direct refutation': [prove, { bits: 4, style: 'naive', method: 'direct' }],
   'a refutation by composition': [prove, { bits: 32, style: 'naive' }],
   'a refuted table': [table, { file: 'examples/tables/add-mod-4.csv' }],
-  'an encoding search': [table, { file: 'examples/tables/add-mod-4.csv', findEncoding: true }],
+  'an encoding search': [
+    table,
+    { file: 'examples/tables/add-mod-4.csv', findEncoding: true },
+    { 'closure-associative': 'encoding' },
+  ],
   'a hazard': [check, { file: 'examples/mux.v', spec: 'hazard-free' }],
   'a comparison': [check, { file: 'examples/mux.v', against: 'examples/mux-masked.v' }],
 };
 
-for (const [title, [command, options]] of Object.entries(RUNS)) {
+for (const [title, [command, options, listedUnder = {}]] of Object.entries(RUNS)) {
   test.serial(`z3, cvc5 and CaDiCaL confirm the queries of ${title}`, async (t) => {
     const folder = scratchFolder(t);
     const { claims } = await command({ ...options, export: folder });
@@ -30,7 +35,8 @@ for (const [title, [command, options]] of Object.entries(RUNS)) {
     for (const { id, verdict } of claims) {
       t.true(
         files.some(
-          ({ claim, expected }) => claim === id && expected === (verdict === 'proved' ? 'unsat' : 'sat'),
+          ({ claim, expected }) =>
+            claim === (listedUnder[id] ?? id) && expected === (verdict === 'proved' ? 'unsat' : 'sat'),
         ),
         id,
       );
