@@ -80,6 +80,8 @@ export interface Theorem {
   readonly formula: Formula;
   readonly assume?: readonly Literal[];
   readonly claim: Literal;
+  /** Give up after about this many conflicts, if the session can. */
+  readonly conflicts?: number;
   /**
    * Works a model through again without the formula, and throws InternalFault if the claim holds after all. A local
    * lemma has none, and is undecided when it fails.
@@ -104,9 +106,9 @@ export function satisfiable(
 /** Proves that the claim holds whenever the assumptions do, and that they can hold. */
 export function proveTheorem(
   session: Session,
-  { purpose, formula, assume = [], claim, replay }: Theorem,
+  { purpose, formula, assume = [], claim, conflicts, replay }: Theorem,
 ): Outcome {
-  const answer = session.ask(formula, [...assume, formula.not(claim)], { purpose });
+  const answer = session.ask(formula, [...assume, formula.not(claim)], { purpose, conflicts });
   if (answer.status === 'unknown') return unknown(answer.reason);
   if (answer.status === 'sat') return replay ? replay(answer.model) : unknown(`"${purpose}" does not hold`);
   return satisfiable(session, purpose, formula, assume);

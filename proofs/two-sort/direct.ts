@@ -5,13 +5,18 @@ import { busesOf, pick } from '../../encodings/ports.js';
 import { evaluateBits } from '../../encodings/simulator.js';
 import { sortRails } from '../../encodings/two-sort.js';
 import { fitsPattern } from '../../encodings/validity.js';
-import { allOf, premise, proveTheorem, type Failure, type Outcome } from '../claim.js';
+import { allOf, premise, type Failure, type Outcome, type Theorem } from '../claim.js';
 import { fewestMetas } from '../engine/fewest.js';
 import type { Session } from '../engine/session.js';
+import { proveInTurns } from '../engine/turns.js';
 import { fixedTo } from '../inputs.js';
 import { orderOnce } from '../order.js';
 import { validOnce } from '../summaries.js';
 import { inputBits, refuteSorter, type Sorter } from './subject.js';
+
+/** Past this width, either half of the proof can take hours, and must not hide a counterexample to the other. */
+const WIDE = 64;
+const BUDGETS = [5_000, 50_000, 500_000];
 
 /**
  * For all valid g and h, the netlist's outputs are the closure of max and min, decided on the whole circuit.
@@ -25,20 +30,20 @@ export function proveDirectly(
   sorter: Sorter,
   positions: readonly number[] = [...sorter.g.bits.keys()],
 ): Outcome {
+  const halves = [sortsStableInputs(sorter, positions), addsNoMeta(session, sorter, positions)];
   return allOf(
-    () => sortsStableInputs(session, sorter, positions),
-    () => addsNoMeta(session, sorter, positions),
+    () => proveInTurns(session, halves, sorter.g.bits.length > WIDE ? BUDGETS : []),
     () => premise('the description of valid strings', validOnce(session)),
     () => premise('the order on valid strings', orderOnce(session)),
   );
 }
 
-function sortsStableInputs(session: Session, sorter: Sorter, positions: readonly number[]): Outcome {
+function sortsStableInputs(sorter: Sorter, positions: readonly number[]): Theorem {
   const formula = new Formula();
   const rails = new DualRail(formula);
   const [g, h] = [sorter.g, sorter.h].map(({ bits }) => bits.map(() => rails.stable(formula.variable())));
   const [max, min] = sortRails(rails, g, h);
-  return proveTheorem(session, {
+  return {
     purpose: 'on stable inputs, the netlist gives max and min',
     formula,
     claim: rails.same(
@@ -46,10 +51,10 @@ function sortsStableInputs(session: Session, sorter: Sorter, positions: readonly
       positions.flatMap((i) => [max[i], min[i]]),
     ),
     replay: (model) => refuteSorter(sorter, [readWord(model, g), readWord(model, h)]),
-  });
+  };
 }
 
-function addsNoMeta(session: Session, sorter: Sorter, positions: readonly number[]): Outcome {
+function addsNoMeta(session: Session, sorter: Sorter, positions: readonly number[]): Theorem {
   const formula = new Formula();
   const rails = new DualRail(formula);
   const [g, h] = [sorter.g, sorter.h].map(({ bits }) => freeWord(formula, bits.length));
@@ -67,7 +72,7 @@ function addsNoMeta(session: Session, sorter: Sorter, positions: readonly number
       ];
     }),
   );
-  return proveTheorem(session, {
+  return {
     purpose: 'on valid inputs, no position has more Ms at the outputs than at the inputs',
     formula,
     assume,
@@ -77,7 +82,7 @@ function addsNoMeta(session: Session, sorter: Sorter, positions: readonly number
       const model = fewestMetas(session, formula, [...assume, formula.not(claim)], metas, found, 1);
       return refuteSorter(sorter, [readWord(model, g), readWord(model, h)]);
     },
-  });
+  };
 }
 
 /** A failure that composition found without a solver, as a satisfiable query for those who keep the queries. */
