@@ -26,10 +26,6 @@ export function formatWord(word: Word): string {
   return word.map((trit) => '01M'[trit]).join('');
 }
 
-export function isStable(word: Word): boolean {
-  return !word.includes(M);
-}
-
 export function countMetastable(word: Word): number {
   return word.reduce<number>((count, trit) => count + (trit === M ? 1 : 0), 0);
 }

@@ -5,7 +5,7 @@ import { diamond, out } from '#encodings/operators';
 export const STATES = [0, 1, 2, 3].map((n) => [n >= 2, n % 2 === 1]);
 
 /** The seven wires that a state can have, up to polarity. */
-export const WIRES = {
+const WIRES = {
   p: ([s1]) => s1,
   q: ([, s2]) => !s2,
   tied: ([s1, s2]) => s1 === s2,

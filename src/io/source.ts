@@ -7,7 +7,7 @@ import { fileError } from './system-error.js';
 /** The most that one file may hold, after unpacking. Yosys writes about 520 MiB of JSON for a million gates. */
 export const MAX_FILE_BYTES = 2 ** 30;
 /** The same for a format that is read as one string, since V8 has none much longer. */
-export const MAX_TEXT_BYTES = 500 * 2 ** 20;
+const MAX_TEXT_BYTES = 500 * 2 ** 20;
 
 /** A user's file: its name for messages, and its bytes after any gzip. */
 export interface Source {

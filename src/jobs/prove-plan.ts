@@ -3,7 +3,7 @@ import type { ClaimHeader } from '../report/report.js';
 
 const VALID_INPUTS = ['the inputs are valid strings'];
 
-export const THEOREMS = {
+const THEOREMS = {
   associative: { statement: '⋄_M is associative (P1)' },
   compare: { statement: 'the state machine compares Gray codes, for every width', solver: 'z3' },
   valid: { statement: 'valid strings match their local description, for every width', solver: 'z3' },

@@ -28,7 +28,7 @@ export function decodeValue(value: string): string {
   return rank % 2n === 0n ? low : `between ${low} and ${high}`;
 }
 
-export function describeCulprit({ net, gate, determined, file, line }: Culprit): string {
+function describeCulprit({ net, gate, determined, file, line }: Culprit): string {
   const place = file === undefined ? '' : ` (${file}${line === undefined ? '' : `:${line}`})`;
   return `M first appears at the ${gate} gate of net ${net}${place}, which is ${determined} in every resolution`;
 }
@@ -84,7 +84,7 @@ export function counterexampleLines(
 }
 
 /** For each character of an actual value, whether it differs from the expected one. */
-export function wrongBits({ expected, actual }: Counterexample, name: string): boolean[] {
+function wrongBits({ expected, actual }: Counterexample, name: string): boolean[] {
   return (actual[name] ?? '').split('').map((bit, i) => bit !== expected[name][i]);
 }
 

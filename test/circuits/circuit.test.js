@@ -1,7 +1,7 @@
 import test from 'ava';
 import { Gate } from '#encodings/gates';
 import { validString, validStrings } from '#encodings/gray';
-import { formatWord, isStable, parseWord } from '#encodings/kleene';
+import { formatWord, M, parseWord } from '#encodings/kleene';
 import { coneOf } from '#encodings/netlist';
 import { Random } from '#encodings/random';
 import { simulate } from '#encodings/simulator';
@@ -63,7 +63,12 @@ test('--k max has the published sizes', (t) => {
 
 test('the naive style is right on stable strings but does not contain', (t) => {
   for (const { spec, netlist, prefix } of circuits({ bits: '1..5', style: 'naive' })) {
-    t.true(sorts(netlist, validStrings(spec.bits).filter(isStable)));
+    t.true(
+      sorts(
+        netlist,
+        validStrings(spec.bits).filter((word) => !word.includes(M)),
+      ),
+    );
     t.false(sorts(netlist, validStrings(spec.bits)));
     t.is(prefix, undefined);
   }

@@ -33,7 +33,7 @@ export function refuses(t, action, place, cause) {
 }
 
 /** The value of each output bit by its name, given the value of each input bit by its name. */
-export function simulateByName(netlist, valueOf) {
+function simulateByName(netlist, valueOf) {
   const inputs = netlist.inputs.map((port) => port.nets.map((_, i) => valueOf(bitName(port, i))));
   const words = simulate(netlist, inputs);
   return Object.fromEntries(

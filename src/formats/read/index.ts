@@ -50,7 +50,7 @@ const FORMATS: readonly Format[] = [
   },
 ];
 
-export const READ_FORMATS: readonly string[] = FORMATS.map(({ name }) => name);
+const READ_FORMATS: readonly string[] = FORMATS.map(({ name }) => name);
 export const CELL_MODELS: readonly CellModel[] = ['gates', 'closure'];
 
 /** Reads a netlist file, flattens it and cuts out its registers. Whatever is unclear in it is an InputError. */
