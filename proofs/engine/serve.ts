@@ -5,7 +5,8 @@ import type { Backend } from './backend.js';
 import { externalSolver, type ExternalRun } from './external.js';
 import { minisat } from './minisat.js';
 import { Session, type Query } from './session.js';
-import type { Assignment, SolverChoice, WorkerMessage } from './supervisor.js';
+import type { SolverChoice } from './solver-choice.js';
+import type { Assignment, WorkerMessage } from './supervisor.js';
 import { Z3 } from './z3.js';
 
 /** What a job in a worker can do. */

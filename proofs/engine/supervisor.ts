@@ -1,19 +1,8 @@
-import { basename } from 'node:path';
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import { InputError, InternalFault } from '../../encodings/errors.js';
+import type { SolverChoice } from './solver-choice.js';
 import { runSolverProcess } from './solver-process.js';
 import type { WorkerPool } from './worker-pool.js';
-
-export interface SolverChoice {
-  readonly solver: 'z3' | 'minisat' | 'both';
-  /** An external solver and its arguments. It replaces the built-in ones, or joins them under `both`. */
-  readonly command?: readonly string[];
-}
-
-/** The solver as reports name it. */
-export function solverName({ solver, command }: SolverChoice): string {
-  return command && solver !== 'both' ? basename(command[0]) : solver;
-}
 
 /** What a worker receives. It answers on `port`, and sleeps on `wake` while an external solver runs. */
 export interface Assignment<Request> {

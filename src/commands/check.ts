@@ -4,8 +4,8 @@ import { refuseOverwriting } from '../io/overwrite.js';
 import { nameOf } from '../io/source.js';
 import { oneOf, refuseOptions } from '../io/values.js';
 import { firstPlan, SPECS, type CheckDetails, type CheckInput } from '../jobs/check-plan.js';
-import { ownOptions } from '../jobs/options.js';
-import { runJob, type RunOptions } from '../jobs/run.js';
+import { ownOptions, type RunOptions } from '../jobs/options.js';
+import { runJob } from '../jobs/run.js';
 import { MATCHES } from '../ports/match.js';
 import type { Report } from '../report/report.js';
 

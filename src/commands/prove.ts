@@ -4,9 +4,10 @@ import { resolveCircuits, type CircuitOptions } from '../circuits/options.js';
 import { refuseOverwriting } from '../io/overwrite.js';
 import { oneOf } from '../io/values.js';
 import type { Products } from '../jobs/job.js';
+import type { RunOptions } from '../jobs/options.js';
 import type { ProveInput } from '../jobs/prove.js';
 import { planOf } from '../jobs/prove-plan.js';
-import { runJob, type RunOptions } from '../jobs/run.js';
+import { runJob } from '../jobs/run.js';
 import type { Report } from '../report/report.js';
 import { describeSpecs } from '../report/text-stats.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../encodings/errors.js';
-import type { SolverChoice } from '../../proofs/engine/supervisor.js';
+import type { SolverChoice } from '../../proofs/engine/solver-choice.js';
 import { oneOf } from '../io/values.js';
 import type { ClaimHeader } from '../report/report.js';
 

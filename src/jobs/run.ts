@@ -1,5 +1,6 @@
 import { InputError } from '../../encodings/errors.js';
-import { solverName, supervise } from '../../proofs/engine/supervisor.js';
+import { solverName } from '../../proofs/engine/solver-choice.js';
+import { supervise } from '../../proofs/engine/supervisor.js';
 import { checkWritable, makeFolder } from '../io/output.js';
 import { QueryExport } from '../report/export.js';
 import { overallVerdict, type ClaimHeader, type Details, type Report } from '../report/report.js';
@@ -7,8 +8,6 @@ import type { JobEvent, JobRequest, Products } from './job.js';
 import { Ledger, roundSeconds } from './ledger.js';
 import { secondsOf, solverChoiceOf, type RunOptions } from './options.js';
 import { pool } from './pool.js';
-
-export type { Progress, RunOptions } from './options.js';
 
 export interface JobOrder extends Pick<JobRequest, 'name' | 'input'> {
   readonly command: Report['command'];
