@@ -2,19 +2,38 @@ import { InputError } from '../../encodings/errors.js';
 import { METHODS } from '../../proofs/two-sort/methods.js';
 import { refuseOverwriting } from '../io/overwrite.js';
 import { nameOf } from '../io/source.js';
-import { oneOf, refuseOptions } from '../io/values.js';
+import { oneOf, refuseOptions, refuseUnknown, type OptionNames } from '../io/values.js';
 import { firstPlan, SPECS, type CheckDetails, type CheckInput } from '../jobs/check-plan.js';
-import { ownOptions, type RunOptions } from '../jobs/options.js';
+import { ownOptions, RUN_OPTIONS, type RunOptions } from '../jobs/options.js';
 import { runJob } from '../jobs/run.js';
 import { MATCHES } from '../ports/match.js';
 import type { Report } from '../report/report.js';
+import { FILE_OPTIONS } from './subject.js';
 
 export interface CheckOptions extends CheckInput, RunOptions {}
 
 export interface CheckReport extends Report, CheckDetails {}
 
+const OPTIONS: OptionNames<CheckOptions> = {
+  ...FILE_OPTIONS,
+  spec: true,
+  ports: true,
+  method: true,
+  against: true,
+  againstTop: true,
+  refines: true,
+  match: true,
+  metastable: true,
+  maxMetastable: true,
+  valid: true,
+  set: true,
+  outputs: true,
+  ...RUN_OPTIONS,
+};
+
 /** Checks a netlist file against a specification or against another netlist. */
 export async function check(options: CheckOptions): Promise<CheckReport> {
+  refuseUnknown('check', options, OPTIONS);
   const input: CheckInput = ownOptions(options);
   const { file, spec, against, method = 'auto', match = 'name' } = input;
   if ((spec === undefined) === (against === undefined)) {

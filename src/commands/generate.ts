@@ -5,13 +5,13 @@ import { loadLibrary, type NetlistOptions } from '../formats/load.js';
 import { checkWriteOptions, netlistChunks } from '../formats/write/index.js';
 import { checkWritable, writeWhole, type Chunks } from '../io/output.js';
 import { refuseOverwriting } from '../io/overwrite.js';
-import { refuseOptions } from '../io/values.js';
+import { refuseOptions, refuseUnknown, type OptionNames } from '../io/values.js';
 import type { Products } from '../jobs/job.js';
 import { networkSvg } from '../report/network-svg.js';
 import { prefixSvg } from '../report/prefix-svg.js';
 import type { Report } from '../report/report.js';
 import { describeSpecs } from '../report/text-stats.js';
-import { proveCircuits, type ProveOptions } from './prove.js';
+import { PROVE_OPTIONS, proveCircuits, type ProveOptions } from './prove.js';
 
 export interface GenerateOptions extends ProveOptions, Pick<NetlistOptions, 'liberty'> {
   /** The file to write. Its extension picks the format. */
@@ -29,8 +29,18 @@ export interface GenerateReport extends Report {
   readonly written?: string;
 }
 
+const OPTIONS: OptionNames<GenerateOptions> = {
+  ...PROVE_OPTIONS,
+  output: true,
+  format: true,
+  name: true,
+  liberty: true,
+  force: true,
+};
+
 /** Builds a circuit, proves its flat netlist, and writes that very netlist if the proof succeeds. */
 export async function generate(options: GenerateOptions): Promise<GenerateReport> {
+  refuseUnknown('generate', options, OPTIONS);
   if (typeof options.output !== 'string' || !options.output)
     throw new InputError('generate needs a file to write: -o FILE');
   await checkWritable(options.output);

@@ -2,21 +2,25 @@ import { METHODS, type SorterMethod } from '../../proofs/two-sort/methods.js';
 import type { CircuitSpec } from '../circuits/circuit.js';
 import { resolveCircuits, type CircuitOptions } from '../circuits/options.js';
 import { refuseOverwriting } from '../io/overwrite.js';
-import { oneOf } from '../io/values.js';
+import { oneOf, refuseUnknown, type OptionNames } from '../io/values.js';
 import type { Products } from '../jobs/job.js';
-import type { RunOptions } from '../jobs/options.js';
+import { RUN_OPTIONS, type RunOptions } from '../jobs/options.js';
 import type { ProveInput } from '../jobs/prove.js';
 import { planOf } from '../jobs/prove-plan.js';
 import { runJob } from '../jobs/run.js';
 import type { Report } from '../report/report.js';
 import { describeSpecs } from '../report/text-stats.js';
+import { CIRCUIT_OPTIONS } from './subject.js';
 
 export interface ProveOptions extends CircuitOptions, RunOptions {
   readonly method?: SorterMethod;
 }
 
+export const PROVE_OPTIONS: OptionNames<ProveOptions> = { ...CIRCUIT_OPTIONS, method: true, ...RUN_OPTIONS };
+
 /** Proves the operator theorems for every width, and the flat netlist of each circuit that the options name. */
 export async function prove(options: ProveOptions = {}): Promise<Report> {
+  refuseUnknown('prove', options, PROVE_OPTIONS);
   const specs = resolveCircuits(options, { several: true });
   refuseOverwriting({ '--junit': options.junit, '--html': options.html }, [options.network]);
   return (await proveCircuits('prove', specs, options, { prefix: options.html !== undefined })).report;

@@ -5,10 +5,10 @@ import { simulate as simulateNetlist } from '../../encodings/simulator.js';
 import { buildCircuit } from '../circuits/circuit.js';
 import { resolveCircuits } from '../circuits/options.js';
 import { loadNetlist, readingNotes } from '../formats/load.js';
-import { quote, refuseOptions } from '../io/values.js';
+import { quote, refuseOptions, refuseUnknown, type OptionNames } from '../io/values.js';
 import { valueFor } from '../ports/input-options.js';
 import { listNames } from '../ports/select.js';
-import { checkSubject, type SubjectOptions } from './subject.js';
+import { checkSubject, CIRCUIT_OPTIONS, FILE_OPTIONS, type SubjectOptions } from './subject.js';
 
 export interface SimulateOptions extends SubjectOptions {
   /** One string over 0, 1 and M for each input port: in port order, as `PORT=VALUE`, or as an object. */
@@ -27,8 +27,11 @@ interface Value {
   readonly text: string;
 }
 
+const OPTIONS: OptionNames<SimulateOptions> = { ...CIRCUIT_OPTIONS, ...FILE_OPTIONS, values: true };
+
 /** Evaluates a netlist in Kleene logic. A generated circuit is as wide as the first value unless `bits` is given. */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
+  refuseUnknown('simulate', options, OPTIONS);
   checkSubject(options);
   const values = splitValues(options.values ?? []);
   let netlist: Netlist;

@@ -6,11 +6,11 @@ import { loadLibrary, loadNetlist, readingNotes } from '../formats/load.js';
 import { mappedArea } from '../formats/write/mapped-area.js';
 import { checkWritable, writeWhole } from '../io/output.js';
 import { nameOf } from '../io/source.js';
-import { refuseOptions } from '../io/values.js';
+import { refuseOptions, refuseUnknown, type OptionNames } from '../io/values.js';
 import type { Details } from '../report/report.js';
 import { sizePlot } from '../report/size-plot.js';
 import { describeSpecs } from '../report/text-stats.js';
-import { checkSubject, type SubjectOptions } from './subject.js';
+import { checkSubject, CIRCUIT_OPTIONS, FILE_OPTIONS, type SubjectOptions } from './subject.js';
 
 export interface StatsOptions extends SubjectOptions {
   /** An SVG file in which to plot size against width. */
@@ -22,8 +22,11 @@ export interface Stats extends Details {
   readonly format: 1;
 }
 
+const OPTIONS: OptionNames<StatsOptions> = { ...CIRCUIT_OPTIONS, ...FILE_OPTIONS, plot: true };
+
 /** Counts the gates, depth, fan-out, transistors and area of a netlist file or of generated circuits. */
 export async function stats(options: StatsOptions = {}): Promise<Stats> {
+  refuseUnknown('stats', options, OPTIONS);
   checkSubject(options);
   const { file, plot } = options;
   if (file !== undefined) {

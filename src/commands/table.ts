@@ -7,8 +7,8 @@ import { checkWriteOptions, writeNetlistFile } from '../formats/write/index.js';
 import { checkWritable } from '../io/output.js';
 import { refuseOverwriting } from '../io/overwrite.js';
 import { loadSource, type FileInput } from '../io/source.js';
-import { wholeNumber } from '../io/values.js';
-import type { RunOptions } from '../jobs/options.js';
+import { refuseUnknown, wholeNumber, type OptionNames } from '../io/values.js';
+import { RUN_OPTIONS, type RunOptions } from '../jobs/options.js';
 import { runJob } from '../jobs/run.js';
 import type { TableInput } from '../jobs/table.js';
 import type { Report } from '../report/report.js';
@@ -38,6 +38,22 @@ export interface TableReport extends Report, TableDetails {
   readonly emitted?: string;
 }
 
+const OPTIONS: OptionNames<TableOptions> = {
+  file: true,
+  encoding: true,
+  closure: true,
+  findEncoding: true,
+  bits: true,
+  emit: true,
+  format: true,
+  name: true,
+  length: true,
+  prefix: true,
+  k: true,
+  fanout: true,
+  ...RUN_OPTIONS,
+};
+
 /** Options that mean nothing without another. */
 const NEEDS = {
   bits: 'findEncoding',
@@ -51,6 +67,7 @@ const NEEDS = {
 
 /** Checks whether an operator, given as a table, can go into a containing prefix circuit. */
 export async function table(options: TableOptions): Promise<TableReport> {
+  refuseUnknown('table', options, OPTIONS);
   const { emit, format, name, signal } = options;
   if (emit !== undefined) await checkWritable(emit);
   return tableWith(options, (netlist) => writeNetlistFile(emit!, netlist, { format, name, signal }));

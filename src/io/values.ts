@@ -32,6 +32,20 @@ export function quote(value: unknown): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
 }
 
+/** The names of a set of options. As a record, it cannot fall out of step with their type. */
+export type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
+
+/** A mistyped option would leave its default in force, and the verdict would be about something else than was meant. */
+export function refuseUnknown<Options>(command: string, options: Options, names: OptionNames<Options>): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new InputError(`${command} takes an object of options, not ${quote(options)}`);
+  const unknown = Object.keys(options).find((name) => !Object.hasOwn(names, name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `${command} has no option ${quote(unknown)}; it has ${Object.keys(names).join(', ')}`,
+    );
+}
+
 /** Refuses options that would have no effect, so that nobody believes they had one. */
 export function refuseOptions<Options extends object>(
   options: Options,

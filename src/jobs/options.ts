@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../encodings/errors.js';
 import type { SolverChoice } from '../../proofs/engine/solver-choice.js';
-import { oneOf } from '../io/values.js';
+import { oneOf, type OptionNames } from '../io/values.js';
 import type { ClaimHeader } from '../report/report.js';
 
 export interface Progress {
@@ -29,20 +29,21 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export const RUN_OPTIONS: OptionNames<RunOptions> = {
+  timeout: true,
+  solver: true,
+  solverCommand: true,
+  junit: true,
+  html: true,
+  witness: true,
+  export: true,
+  signal: true,
+  onProgress: true,
+};
+
 /** A command's own options: all but the shared ones, which stay on the main thread. */
 export function ownOptions<T extends RunOptions>(options: T): Omit<T, keyof RunOptions> {
-  const shared: readonly string[] = [
-    'timeout',
-    'solver',
-    'solverCommand',
-    'junit',
-    'html',
-    'witness',
-    'export',
-    'signal',
-    'onProgress',
-  ] satisfies (keyof RunOptions)[];
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !shared.includes(name))) as T;
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !(name in RUN_OPTIONS))) as T;
 }
 
 export function secondsOf({ timeout }: RunOptions): number | undefined {

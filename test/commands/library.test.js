@@ -22,6 +22,21 @@ test('the library exports the commands and the errors, and nothing else', (t) =>
   ]);
 });
 
+test('an option that a command does not have is refused, not passed over', async (t) => {
+  for (const name of ['prove', 'generate', 'stats', 'simulate', 'table', 'check']) {
+    await t.throwsAsync(library[name]({ netwrok: 'broken.txt' }), {
+      instanceOf: InputError,
+      message: new RegExp(`^${name} has no option "netwrok"; it has `),
+    });
+    for (const options of [64, null, [64]]) {
+      await t.throwsAsync(library[name](options), {
+        instanceOf: InputError,
+        message: new RegExp(`^${name} takes an object of options`),
+      });
+    }
+  }
+});
+
 test.serial('with several circuits, each claim says which one it is about', async (t) => {
   const seen = [];
   const report = await prove({
