@@ -1,4 +1,4 @@
-import { all, any, equal, type Algebra, type KleeneAlgebra } from './algebra.js';
+import { all, any, booleans, equal, type Algebra, type KleeneAlgebra } from './algebra.js';
 import type { Literal } from './and-graph.js';
 import type { Formula, Model } from './formula.js';
 import { M, type Trit, type Word } from './kleene.js';
@@ -67,6 +67,9 @@ export function railsOf<T>(word: readonly Rails<T>[]): T[] {
 export function freeWord(formula: Formula, width: number): Rails[] {
   return formula.variables(width).map((high) => ({ low: formula.and(high, formula.variable()), high }));
 }
+
+/** Dual rail on plain values. */
+export const concrete = new DualRail(booleans);
 
 export function tritOf({ low, high }: Rails<boolean>): Trit {
   return low ? 1 : high ? M : 0;

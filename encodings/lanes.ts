@@ -30,6 +30,13 @@ export function unpackLane(word: readonly Lanes[], lane: number): Word {
   );
 }
 
+const LANE_NUMBER_BITS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000].map((word) => word | 0);
+
+/** Bit i of the 32 numbers from `first`, a multiple of 32, with one number in each lane. */
+export function countingBit(first: number, i: number): number {
+  return LANE_NUMBER_BITS[i] ?? -((first >> i) & 1);
+}
+
 /** The lowest lane that is set in a mask other than 0. */
 export function firstLane(mask: number): number {
   return 31 - Math.clz32(mask & -mask);

@@ -1,6 +1,6 @@
 import { booleans } from '../encodings/algebra.js';
 import type { Cells, State } from '../encodings/cells.js';
-import { DualRail, railsOf, type Rails } from '../encodings/dual-rail.js';
+import { concrete, DualRail, railsOf, type Rails } from '../encodings/dual-rail.js';
 import { gatesOver } from '../encodings/gates.js';
 import { allWords, type Word } from '../encodings/kleene.js';
 import { applyClosure, diamond, out, type Pair, type PairOperator } from '../encodings/operators.js';
@@ -51,8 +51,6 @@ export interface Run {
   readonly h: Word;
   readonly parts?: readonly [Run, Run];
 }
-
-export const concrete = new DualRail(booleans);
 
 /**
  * Closes the one-position runs under joining. There are finitely many summaries and states, so this ends, with an

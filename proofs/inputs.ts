@@ -1,11 +1,11 @@
 // What the claims about users' netlists share concerning their inputs.
 import { all } from '../encodings/algebra.js';
 import type { Literal } from '../encodings/and-graph.js';
-import { railsOf, type Rails } from '../encodings/dual-rail.js';
+import { concrete, railsOf, type Rails } from '../encodings/dual-rail.js';
 import { InputError } from '../encodings/errors.js';
 import { Formula } from '../encodings/formula.js';
 import { constraintsOn, freeInputs, type InputSpace } from '../encodings/input-space.js';
-import { M, type Word } from '../encodings/kleene.js';
+import type { Word } from '../encodings/kleene.js';
 import { lanes, type Lanes } from '../encodings/lanes.js';
 import { allOf, premise, PROVED, unknown, type Outcome } from './claim.js';
 import type { Session } from './engine/session.js';
@@ -37,6 +37,6 @@ export function admitted(space: InputSpace, inputs: readonly Lanes[]): number {
 
 /** Literals that fix free inputs to a word. */
 export function fixedTo(formula: Formula, inputs: readonly Rails[], word: Word): Literal[] {
-  const wanted = railsOf(word.map((trit) => ({ low: trit === 1, high: trit === 1 || trit === M })));
+  const wanted = railsOf(word.map((trit) => concrete.constant(trit)));
   return railsOf(inputs).map((rail, i) => (wanted[i] ? rail : formula.not(rail)));
 }

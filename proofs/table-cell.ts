@@ -4,6 +4,7 @@ import { Formula, type Model } from '../encodings/formula.js';
 import type { Netlist } from '../encodings/netlist.js';
 import { product, type OperatorTable } from '../encodings/operator-table.js';
 import { busesOf } from '../encodings/ports.js';
+import { remember } from '../encodings/remember.js';
 import { evaluate, portValues } from '../encodings/simulator.js';
 import { railOperator } from '../encodings/table-formula.js';
 import { PROVED, proveTheorem, type Outcome, type Refutation } from './claim.js';
@@ -16,11 +17,9 @@ export type Products = <T>(inputs: readonly T[], times: (a: T, b: T) => T) => T[
 /** The one output of a netlist is the table's product of its two inputs, for all words over 0, 1 and M. */
 export function proveCell(session: Session, table: OperatorTable, cell: Netlist): Outcome {
   const known = session.once(cell, () => new Map<OperatorTable, Outcome>());
-  const outcome =
-    known.get(table) ??
-    proveProducts(session, 'the cell equals the closure', table, cell, ([a, b], times) => [times(a, b)]);
-  known.set(table, outcome);
-  return outcome;
+  return remember(known, table, () =>
+    proveProducts(session, 'the cell equals the closure', table, cell, ([a, b], times) => [times(a, b)]),
+  );
 }
 
 /**

@@ -1,8 +1,7 @@
-import type { KleeneAlgebra } from '../encodings/algebra.js';
-import { AndGraph, type Literal } from '../encodings/and-graph.js';
+import type { Literal } from '../encodings/and-graph.js';
+import { KleeneGraph } from '../encodings/kleene-graph.js';
 import type { Netlist } from '../encodings/netlist.js';
 import type { OperatorTable } from '../encodings/operator-table.js';
-import { evaluate, portValues, type NetValues } from '../encodings/simulator.js';
 import { proveClosureAssociative } from './associative.js';
 import { allOf, PROVED, type Outcome } from './claim.js';
 import type { Session } from './engine/session.js';
@@ -41,29 +40,20 @@ export function provePrefixesDirectly(session: Session, table: OperatorTable, ne
   });
 }
 
-/** Shares equal nodes by Kleene's laws alone, so two equal literals are the same function of 0, 1 and M. */
-class KleeneGraph extends AndGraph implements KleeneAlgebra<Literal> {
-  readonly meta = this.variable();
-}
-
 /** The cells' product of the inputs from `first` to `last`; nothing, if they were not joined in order. */
 type Run = { readonly first: number; readonly last: number; readonly word: readonly Literal[] } | undefined;
 
 function bracketsInOrder(netlist: Netlist, { cell, bracket }: PrefixHint): boolean {
   const graph = new KleeneGraph(netlist.kinds.length);
-  const outputsOf = (circuit: Netlist, inputs: readonly (readonly Literal[])[]): Literal[][] => {
-    const values = new Int32Array(circuit.kinds.length) as NetValues<number> as NetValues<Literal>;
-    return portValues(circuit.outputs, evaluate(circuit, graph, inputs, values));
-  };
   const inputs = netlist.inputs.map(({ nets }) => graph.variables(nets.length));
   const runs = bracket<Run>(
     inputs.map((word, i) => ({ first: i, last: i, word })),
     (a, b) =>
       a && b && a.last + 1 === b.first
-        ? { first: a.first, last: b.last, word: outputsOf(cell, [a.word, b.word])[0] }
+        ? { first: a.first, last: b.last, word: graph.add(cell, [a.word, b.word])[0] }
         : undefined,
   );
-  const outputs = outputsOf(netlist, inputs);
+  const outputs = graph.add(netlist, inputs);
   return (
     outputs.length === inputs.length &&
     outputs.every((word, i) => {

@@ -2,6 +2,7 @@ import type { Literal } from '../../encodings/and-graph.js';
 import { CnfEncoder, toDimacs } from '../../encodings/cnf.js';
 import { InternalFault } from '../../encodings/errors.js';
 import type { Formula, Model } from '../../encodings/formula.js';
+import { remember } from '../../encodings/remember.js';
 import { toSmtLib } from '../../encodings/smtlib.js';
 import { NoAnswer, type Backend, type SatInstance, type Status } from './backend.js';
 import type { Z3 } from './z3.js';
@@ -53,8 +54,7 @@ export class Session {
 
   /** Computes something once in this session, such as a lemma that several claims need. */
   once<T>(key: unknown, compute: () => T): T {
-    if (!this.remembered.has(key)) this.remembered.set(key, compute());
-    return this.remembered.get(key) as T;
+    return remember(this.remembered, key, () => compute()) as T;
   }
 
   /** Can all of `assertions` be true together? */

@@ -1,9 +1,9 @@
 import { booleans } from '#encodings/algebra';
-import { DualRail, tritOf } from '#encodings/dual-rail';
+import { concrete, DualRail, tritOf } from '#encodings/dual-rail';
 import { allWords, M } from '#encodings/kleene';
 import { diamond, out } from '#encodings/operators';
 import { isValidSummary, joinSummaries, sortedBits, summaryOfPosition } from '#encodings/summary';
-import { concrete, findRuns } from '#proofs/cell-invariant';
+import { findRuns } from '#proofs/cell-invariant';
 import { Problem } from './cadical.js';
 import { codeOf, idealMachine, STATES } from './ideal.js';
 import { Template } from './template.js';

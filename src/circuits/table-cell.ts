@@ -4,6 +4,7 @@ import { NetlistBuilder } from '../../encodings/netlist-builder.js';
 import type { Net, Netlist } from '../../encodings/netlist.js';
 import { product, stableWords, type OperatorTable } from '../../encodings/operator-table.js';
 import { primeImplicants, sumOfCubes } from '../../encodings/primes.js';
+import { remember } from '../../encodings/remember.js';
 
 /** `y = a * b`, each bit as the sum of all its prime implicants, which is its closure. */
 export function tableCell(table: OperatorTable): Netlist {
@@ -23,12 +24,8 @@ export function tableCell(table: OperatorTable): Netlist {
 /** Places equal gates once, so that the output bits share inverters and products. */
 function sharing(builder: NetlistBuilder): Algebra<Net> {
   const placed = new Map<string, Net>();
-  const place = (kind: Gate, ...operands: Net[]): Net => {
-    const key = `${kind} ${operands}`;
-    const net = placed.get(key) ?? builder.add(kind, operands);
-    placed.set(key, net);
-    return net;
-  };
+  const place = (kind: Gate, ...operands: Net[]): Net =>
+    remember(placed, `${kind} ${operands}`, () => builder.add(kind, operands));
   return {
     get zero() {
       return builder.zero;

@@ -5,7 +5,7 @@ import { simulate as simulateNetlist } from '../../encodings/simulator.js';
 import { buildCircuit } from '../circuits/circuit.js';
 import { resolveCircuits } from '../circuits/options.js';
 import { loadNetlist, readingNotes } from '../formats/load.js';
-import { quote, refuseOptions, refuseUnknown, type OptionNames } from '../io/values.js';
+import { plural, quote, refuseOptions, refuseUnknown, type OptionNames } from '../io/values.js';
 import { valueFor } from '../ports/input-options.js';
 import { listNames } from '../ports/select.js';
 import { checkSubject, CIRCUIT_OPTIONS, FILE_OPTIONS, type SubjectOptions } from './subject.js';
@@ -68,7 +68,7 @@ function assign(ports: readonly Port[], values: readonly Value[]): Word[] {
   const names = ports.map(({ name }) => name);
   if (values.length !== ports.length) {
     throw new InputError(
-      `expected ${ports.length} value${ports.length === 1 ? '' : 's'}, one for each input (${listNames(names)}), but got ${values.length}`,
+      `expected ${plural(ports.length, 'value')}, one for each input (${listNames(names)}), but got ${values.length}`,
     );
   }
   const known = new Set(names);

@@ -32,6 +32,11 @@ export function quote(value: unknown): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
 }
 
+/** Such as `1 bit` or `4 bits`. */
+export function plural(amount: number, thing: string): string {
+  return `${amount} ${thing}${amount === 1 ? '' : 's'}`;
+}
+
 /** The names of a set of options. As a record, it cannot fall out of step with their type. */
 export type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
 

@@ -16,13 +16,8 @@ import { premise, unknown, type Outcome, type Refutation } from '../../proofs/cl
 import { MAX_SEARCH_WIDTH, searchEncoding, simpleChoice } from '../../proofs/encoding.js';
 import type { Session } from '../../proofs/engine/session.js';
 import type { TableFile } from '../formats/table/index.js';
-import {
-  count,
-  TABLE_CLAIMS,
-  unusedEntriesOf,
-  unusedNotes,
-  type TableDetails,
-} from '../report/table-report.js';
+import { plural } from '../io/values.js';
+import { TABLE_CLAIMS, unusedEntriesOf, unusedNotes, type TableDetails } from '../report/table-report.js';
 import type { Job } from './job.js';
 
 interface Work {
@@ -39,7 +34,7 @@ export function searchWidth(name: string, file: TableFile, bits?: number): numbe
   if (file.labels === 'ternary')
     throw fail('--find-encoding needs a table without M, whose closure it can choose');
   const least = leastWidth(file.operator);
-  const symbols = count(file.operator.symbols.length, 'symbol');
+  const symbols = plural(file.operator.symbols.length, 'symbol');
   if (least > MAX_SEARCH_WIDTH)
     throw fail(`--find-encoding takes at most ${2 ** MAX_SEARCH_WIDTH} symbols, not ${symbols}`);
   if (bits !== undefined && bits < least) throw fail(`--bits ${bits} is too few: ${symbols} need ${least}`);

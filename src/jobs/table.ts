@@ -14,8 +14,9 @@ import { tableCell } from '../circuits/table-cell.js';
 import { tablePrefix } from '../circuits/table-prefix.js';
 import { readTable, tableCells, type TableFile } from '../formats/table/index.js';
 import type { Source } from '../io/source.js';
+import { plural } from '../io/values.js';
 import type { ClaimHeader } from '../report/report.js';
-import { count, factNotes, TABLE_CLAIMS, type TableDetails } from '../report/table-report.js';
+import { factNotes, TABLE_CLAIMS, type TableDetails } from '../report/table-report.js';
 import type { Job } from './job.js';
 import { completeEncoding, findEncoding, inCodeWords, searchWidth } from './table-encoding.js';
 
@@ -95,8 +96,8 @@ function describeFile(job: Job<TableDetails>, name: string, file: TableFile): vo
   const facts = factsOf(operator);
   const what =
     file.labels === 'names'
-      ? count(operator.symbols.length, 'symbol')
-      : `words of ${count(file.table.width, 'bit')}${labels === 'ternary' ? ' over 0, 1 and M' : ''}`;
+      ? plural(operator.symbols.length, 'symbol')
+      : `words of ${plural(file.table.width, 'bit')}${labels === 'ternary' ? ' over 0, 1 and M' : ''}`;
   job.describe({
     subject: `${name}, an operator on ${what}`,
     notes: [...notes, ...factNotes(operator, facts)],

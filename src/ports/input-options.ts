@@ -1,7 +1,7 @@
 import { InputError } from '../../encodings/errors.js';
 import type { InputSpace } from '../../encodings/input-space.js';
 import { formatWord, M, parseWord, type Trit, type Word } from '../../encodings/kleene.js';
-import { quote, wholeNumber } from '../io/values.js';
+import { plural, quote, wholeNumber } from '../io/values.js';
 import { listNames, type Names, type PortIndex } from './select.js';
 
 /** Which inputs a claim of `check` ranges over. By default, every bit is 0, 1 or M. */
@@ -21,9 +21,7 @@ export function valueFor(what: string, text: string, width: number): Word {
   const word = parseWord(String(text));
   if (!word) throw new InputError(`${what}: ${quote(text)} is not a string of 0, 1 and M`);
   if (word.length !== width)
-    throw new InputError(
-      `${what} has ${width} bit${width === 1 ? '' : 's'}, but ${quote(text)} has ${word.length}`,
-    );
+    throw new InputError(`${what} has ${plural(width, 'bit')}, but ${quote(text)} has ${word.length}`);
   return word;
 }
 

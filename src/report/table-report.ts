@@ -11,6 +11,7 @@ import {
   type TableFacts,
 } from '../../encodings/symbol-table.js';
 import type { Difference } from '../../proofs/table-closure.js';
+import { plural } from '../io/values.js';
 import type { ClaimHeader } from './report.js';
 
 export interface UnusedEntry {
@@ -54,17 +55,13 @@ export const TABLE_CLAIMS = {
   cell: { id: 'cell', statement: `The cell equals the closure ${ALL_WORDS}` },
   encoding: (width: number): ClaimHeader => ({
     id: 'encoding',
-    statement: `Some encoding in ${count(width, 'bit')} has an associative closure`,
+    statement: `Some encoding in ${plural(width, 'bit')} has an associative closure`,
   }),
   prefixes: (length: number): ClaimHeader => ({
     id: 'prefixes',
-    statement: `The circuit gives the left-to-right product of each prefix of ${count(length, 'word')}`,
+    statement: `The circuit gives the left-to-right product of each prefix of ${plural(length, 'word')}`,
   }),
 } as const;
-
-export function count(amount: number, thing: string): string {
-  return `${amount} ${thing}${amount === 1 ? '' : 's'}`;
-}
 
 export function factNotes(operator: SymbolTable, facts: TableFacts): string[] {
   const times = onSymbols(operator);

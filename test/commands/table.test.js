@@ -7,6 +7,7 @@ import { InputError } from '#encodings/errors';
 import { formatWord, parseWord } from '#encodings/kleene';
 import { simulate } from '#encodings/simulator';
 import { table } from '#src/commands/table';
+import { MAIN } from '../support/cli.js';
 import { read } from '../support/reading.js';
 import { cellsOf, closureByDefinition, csvOf, diamond, range, wordsOf } from '../support/tables.js';
 import { scratchFolder } from '../support/tools.js';
@@ -146,9 +147,8 @@ test.serial('options that cannot be met are refused', async (t) => {
 });
 
 test.serial('the command line pipes a closure back into itself', (t) => {
-  const main = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
   const run = (input, ...args) =>
-    spawnSync(process.execPath, [main, 'table', ...args], { input, encoding: 'utf8' });
+    spawnSync(process.execPath, [MAIN, 'table', ...args], { input, encoding: 'utf8' });
   const first = run('', example('add-mod-4.csv'), '--closure');
   t.is(first.status, 1);
   t.regex(first.stderr, /refuted +closure-associative/);

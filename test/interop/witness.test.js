@@ -10,11 +10,11 @@ import {
   evidenceOf,
   hostileRefutation,
   naiveRefutation,
-  netlistOf,
   refutationOf,
 } from '../support/evidence.js';
 import { GATE_LIBRARY } from '../support/gate-library.js';
 import { AWKWARD_NAMES } from '../support/random-netlist.js';
+import { read } from '../support/reading.js';
 import { runTool, scratchFolder, tryTool } from '../support/tools.js';
 
 async function witnessFolder(t, refutations, files = {}) {
@@ -62,7 +62,7 @@ test('escaped names, ascending ranges, delays and hierarchy', async (t) => {
     module inner (output y, input s, a, b);
       and #3 (p, s, a); not #2 (n, s); and #3 (q, n, b); and (r, a, b, 1'b${masking}); or #4 (y, p, q, r);
     endmodule\n`;
-  const refutation = refutationOf('y', netlistOf('bad.v', design(0)), ['M01', '1', '1']);
+  const refutation = refutationOf('y', read('bad.v', design(0)), ['M01', '1', '1']);
   const folder = await witnessFolder(t, [refutation], { 'bad.v': design(0), 'good.v': design(1) });
   for (const command of [...commandsOf(folder, 'y_tb.v'), ['bad.v', 'y_tb.v']]) {
     t.deepEqual(mismatches(t, folder, ...command), ['y%d"[4]: expected 1, actual x']);
@@ -73,7 +73,7 @@ test('escaped names, ascending ranges, delays and hierarchy', async (t) => {
 
 test('a bit that should be M is wrong when it is stable, and right when it is x or z', async (t) => {
   const design = (value) => `module m(input a, output y); assign y = ${value}; endmodule\n`;
-  const refutation = refutationOf('y', netlistOf('bad.v', design("1'b0")), ['M'], ['M']);
+  const refutation = refutationOf('y', read('bad.v', design("1'b0")), ['M'], ['M']);
   const folder = await witnessFolder(t, [refutation], {
     'bad.v': design("1'b0"),
     'x.v': design('a'),
@@ -85,7 +85,7 @@ test('a bit that should be M is wrong when it is stable, and right when it is x 
 
 test('?: hides the hazard from the simulator, as the testbench warns, and the copy shows it', async (t) => {
   const design = 'module m(input s, a, b, output y); assign y = s ? a : b; endmodule\n';
-  const folder = await witnessFolder(t, [refutationOf('y', netlistOf('m.v', design), ['M', '1', '1'])], {
+  const folder = await witnessFolder(t, [refutationOf('y', read('m.v', design), ['M', '1', '1'])], {
     'm.v': design,
   });
   const [own, copy] = commandsOf(folder, 'y_tb.v');
@@ -102,7 +102,7 @@ test('stored bits are forced and the pins of flip-flops watched', async (t) => {
       assign y = a;
     endmodule
     module store(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule\n`;
-  const netlist = netlistOf('bad.v', design(0));
+  const netlist = read('bad.v', design(0));
   const inputs = netlist.inputs.map(({ name }) => (name === 'state[1].Q' ? 'M' : '1'));
   const folder = await witnessFolder(t, [refutationOf('d', netlist, inputs)], {
     'bad.v': design(0),
@@ -116,7 +116,7 @@ test('stored bits are forced and the pins of flip-flops watched', async (t) => {
 });
 
 test('a netlist from another format, with a flip-flop, runs on its copy', async (t) => {
-  const netlist = netlistOf('m.bench', 'INPUT(1)\nOUTPUT(1)\nq = DFF(d)\nn = NOT(q)\nd = OR(q, n)\n');
+  const netlist = read('m.bench', 'INPUT(1)\nOUTPUT(1)\nq = DFF(d)\nn = NOT(q)\nd = OR(q, n)\n');
   const folder = await witnessFolder(t, [refutationOf('d', netlist, ['0', 'M'])]);
   const commands = commandsOf(folder, 'd_tb.v');
   t.is(commands.length, 1);
@@ -127,7 +127,7 @@ test('library cells run with models that Yosys makes from the Liberty file', asy
   const library = readLibrary([sourceOf('gates.lib', GATE_LIBRARY)]);
   const design =
     'module m(input a, output y); INV i (.A(a), .Y(n)); OR2 o (.A(a), .B(n), .Y(y)); endmodule\n';
-  const refutation = refutationOf('y', netlistOf('m.v', design, { library }), ['M']);
+  const refutation = refutationOf('y', read('m.v', design, { library }), ['M']);
   const folder = await witnessFolder(t, [refutation], { 'm.v': design, 'gates.lib': GATE_LIBRARY });
   runTool(folder, 'yosys', '-p', 'read_liberty -ignore_miss_func gates.lib; write_verilog CELL_MODELS.v');
   for (const command of commandsOf(folder, 'y_tb.v')) t.is(mismatches(t, folder, ...command).length, 1);

@@ -7,10 +7,10 @@ import {
   evidenceOf,
   hostileRefutation,
   naiveRefutation,
-  netlistOf,
   refutationOf,
 } from '../support/evidence.js';
 import { AWKWARD_NAMES } from '../support/random-netlist.js';
+import { read } from '../support/reading.js';
 
 const filesOf = (entries) =>
   Array.from(witnessFiles(evidenceOf(entries)), ({ name, chunks }) => [name, [...chunks].join('')]);
@@ -52,7 +52,7 @@ const MUX =
   'module m(input s, input [0:1] d, output y); wire pick = s ? d[0] : d[1]; not (y, pick); endmodule';
 
 test("the waveform uses the user's names and ranges", (t) => {
-  const [, [, vcd]] = filesOf([refutationOf('y', netlistOf('m.v', MUX), ['M', '11'])]);
+  const [, [, vcd]] = filesOf([refutationOf('y', read('m.v', MUX), ['M', '11'])]);
   const dump = readVcd(vcd);
   t.like(dump, { s: 'x', 'd [0:1]': '11', 'nets/pick': 'x', y: 'x' });
   t.is(Object.keys(dump).filter((name) => name.startsWith('cells/\\pick~')).length, 3);
@@ -89,7 +89,7 @@ test('clones of one netlist share a copy, and different netlists of one name do 
 });
 
 test('the report and the testbench say where the cell model differs from a simulator', (t) => {
-  const refutation = refutationOf('y', netlistOf('m.v', MUX), ['M', '11']);
+  const refutation = refutationOf('y', read('m.v', MUX), ['M', '11']);
   t.regex(witnessNotes(evidenceOf([refutation])).join(), /cell model "gates" differs.*m_as_checked\.v/);
   t.regex(filesOf([refutation])[2][1], /^\/\/ the cell model "gates" differs/m);
   t.deepEqual(witnessNotes(evidenceOf([naiveRefutation(3)])), []);

@@ -3,13 +3,10 @@ import { gateName } from '#encodings/gates';
 import { formatWord, M, parseWord, resolutions, superpose } from '#encodings/kleene';
 import { simulate, simulateNets } from '#encodings/simulator';
 import { buildCircuit } from '#src/circuits/circuit';
-import { readNetlist } from '#src/formats/read/index';
-import { sourceOf } from '#src/io/source';
 import { overallVerdict } from '#src/report/report';
+import { read } from './reading.js';
 
 export const circuitOf = (spec) => buildCircuit({ k: 0, prefix: 'ladner-fischer', style: 'paper', ...spec });
-export const netlistOf = (file, text, options) => readNetlist(sourceOf(file, text), options);
-
 export function claimOf(id, verdict, rest = {}) {
   return { id, statement: `${id} holds`, verdict, solver: 'z3', method: 'direct', seconds: 0.25, ...rest };
 }
@@ -86,7 +83,7 @@ export function naiveRefutation(bits, id = '2-sort') {
 
 /** A two-term multiplexer with the given names on everything, and its hazard. */
 export function hostileRefutation(name) {
-  const plain = netlistOf('mux.v', 'module m(input s, a, b, output y); assign y = s & a | ~s & b; endmodule');
+  const plain = read('mux.v', 'module m(input s, a, b, output y); assign y = s & a | ~s & b; endmodule');
   const rename = (port) => ({ ...port, name: name + port.name });
   const netlist = {
     ...plain,

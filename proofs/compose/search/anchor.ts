@@ -1,5 +1,5 @@
 import { bitwise } from '../../../encodings/algebra.js';
-import { lanes } from '../../../encodings/lanes.js';
+import { countingBit, LANES, lanes } from '../../../encodings/lanes.js';
 import { diamond, type Pair } from '../../../encodings/operators.js';
 import { applyTruth } from '../kernel/facts.js';
 import type { Vocabulary } from '../kernel/lemma.js';
@@ -8,20 +8,17 @@ import type { Span, Window } from '../kernel/window.js';
 /** A net that, on stable inputs, is a function of the state of a span. Its label has no blur yet. */
 export type Anchor = Span & { readonly label: number };
 
-/** Five bits that take all their 32 values across the lanes. */
-const LANE_BITS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000].map((word) => word | 0);
-
 /**
  * Tries every stable state of every segment, and returns the longest span whose state decides the net. One that is
  * shorter than the window fits a net that reads other positions without depending on them.
  */
 export function anchorOf({ shapes, labels }: Vocabulary, window: Window): Anchor | undefined {
   let candidates = spansOf(window).map((span) => ({ ...span, zeros: 0, ones: 0 }));
-  const words = 2 ** Math.max(0, 2 * window.segments - LANE_BITS.length);
+  const words = Math.ceil(4 ** window.segments / LANES);
   for (let turn = 0; turn < words && candidates.length > 0; turn++) {
     // An odd stride visits every word, and varies all segments from the start.
     const word = (turn * 0x2d5) % words;
-    const bit = (i: number): number => LANE_BITS[i] ?? -((word >> (i - LANE_BITS.length)) & 1);
+    const bit = (i: number): number => countingBit(LANES * word, i);
     const stateOf = ({ from, to }: Span): Pair<number> => {
       let state: Pair<number> = [0, 0];
       for (let i = from; i < to; i++) state = diamond(bitwise, state, [bit(2 * i), bit(2 * i + 1)]);

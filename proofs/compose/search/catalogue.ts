@@ -1,5 +1,5 @@
 import { booleans } from '../../../encodings/algebra.js';
-import { tritOf } from '../../../encodings/dual-rail.js';
+import { concrete, tritOf } from '../../../encodings/dual-rail.js';
 import { allWords, M, type Trit, type Word } from '../../../encodings/kleene.js';
 import type { Random } from '../../../encodings/random.js';
 import {
@@ -9,7 +9,6 @@ import {
   summaryOfPosition,
   type Summary,
 } from '../../../encodings/summary.js';
-import { concrete } from '../../cell-invariant.js';
 import { applyTruth } from '../kernel/facts.js';
 
 /** The result of joining two runs that do not make a valid one. */

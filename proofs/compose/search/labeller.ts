@@ -1,4 +1,5 @@
 import { literalOf, nodeOf } from '../../../encodings/and-graph.js';
+import { remember } from '../../../encodings/remember.js';
 import type { Kernel } from '../kernel/check.js';
 import { axioms, type Facts, type Lowered } from '../kernel/facts.js';
 import type { Lemma } from '../kernel/lemma.js';
@@ -158,11 +159,6 @@ export class Labeller {
 function sharing(shared: ReadonlyMap<number, number>): Relabel {
   return ({ label, from, to }, { singles }) =>
     to === from + 1 && (singles >> from) & 1 ? label : (shared.get(label) ?? label);
-}
-
-function remember<K, V>(map: Map<K, V>, key: K, compute: (key: K) => V): V {
-  if (!map.has(key)) map.set(key, compute(key));
-  return map.get(key) as V;
 }
 
 function ascending(places: ReadonlySet<number>): number[] {

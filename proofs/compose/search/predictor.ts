@@ -1,4 +1,5 @@
 import { M, type Trit } from '../../../encodings/kleene.js';
+import { remember } from '../../../encodings/remember.js';
 import type { Lemma, Vocabulary } from '../kernel/lemma.js';
 import type { Leaf, Span, Window } from '../kernel/window.js';
 import { casesOf, type Case } from './cases.js';
@@ -78,10 +79,8 @@ export class Predictor {
   /** For each summary, the least defined value that a label allows. Kleene logic is monotone, so that is the worst case. */
   private worst(label: number): Trit[] {
     const { truth, blur } = this.vocabulary.labels.get(label);
-    const values =
-      this.worstValues.get(label) ??
-      this.catalogue.all.map((place) => (blur.includes(place) ? M : this.catalogue.closure(truth, place)));
-    this.worstValues.set(label, values);
-    return values;
+    return remember(this.worstValues, label, () =>
+      this.catalogue.all.map((place) => (blur.includes(place) ? M : this.catalogue.closure(truth, place))),
+    );
   }
 }

@@ -2,6 +2,7 @@ import { literalOf, nodeOf } from '../../../encodings/and-graph.js';
 import { M, type Trit } from '../../../encodings/kleene.js';
 import { LANES } from '../../../encodings/lanes.js';
 import { Random } from '../../../encodings/random.js';
+import { remember } from '../../../encodings/remember.js';
 import { firstFailing, type Find } from '../../two-sort/sampling.js';
 import type { Inputs, Sorter } from '../../two-sort/subject.js';
 import type { Hint, Kernel } from '../kernel/check.js';
@@ -41,8 +42,7 @@ export class Widener {
     for (;;) {
       const lemma = this.kernel.outputLemma(this.subject, cutter, output, { opened, cuts });
       if (!lemma) break;
-      const prediction = this.predictions.get(lemma) ?? predictor.predict(lemma);
-      this.predictions.set(lemma, prediction);
+      const prediction = remember(this.predictions, lemma, () => predictor.predict(lemma));
       if (prediction === 'too large') break;
       if (prediction === 'holds')
         return { holdsWith: { opened: new Set(cutter.gates.filter((node) => opened.has(node))), cuts } };

@@ -15,6 +15,7 @@ import {
   type SymbolTable,
 } from '../../../encodings/symbol-table.js';
 import { textOf, type Source } from '../../io/source.js';
+import { plural } from '../../io/values.js';
 import { quote, quoteSome } from '../read/messages.js';
 import { tooLarge, type Grid } from './grid.js';
 import { looksLikeJson, readJsonGrid } from './json-grid.js';
@@ -64,7 +65,7 @@ function readGrid(source: Source): Grid {
 function asWords(grid: Grid, width: number): TableFile {
   const words = labelWords(grid, width);
   const ternary = words.length === 3 ** width;
-  const kind = `a word of ${width} bit${width > 1 ? 's' : ''} over ${ternary ? '0, 1 and M' : '0 and 1'}`;
+  const kind = `a word of ${plural(width, 'bit')} over ${ternary ? '0, 1 and M' : '0 and 1'}`;
   const operator = operatorOn(grid, words, kind);
   const parsed = words.map((word) => parseWord(word)!);
   const base = ternary ? 3 : 2;

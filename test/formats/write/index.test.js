@@ -6,9 +6,10 @@ import { readLibrary } from '#src/formats/liberty/index';
 import { checkWriteOptions, netlistChunks, WRITE_FORMATS, writeNetlistFile } from '#src/formats/write/index';
 import { distinctNames } from '#src/formats/write/names';
 import { sourceOf } from '#src/io/source';
-import { circuitOf, netlistOf } from '../../support/evidence.js';
+import { circuitOf } from '../../support/evidence.js';
 import { libertyText } from '../../support/gate-library.js';
 import { randomNetlist } from '../../support/random-netlist.js';
+import { read } from '../../support/reading.js';
 import { scratchFolder } from '../../support/tools.js';
 
 const libraryOf = (cells) => readLibrary([sourceOf('cells.lib', libertyText(cells))]);
@@ -75,7 +76,7 @@ test('a legal name keeps itself when others are changed into it', (t) => {
 });
 
 function instanceOf(body, cells) {
-  const netlist = netlistOf('m.v', `module m(input a, b, c, output y); ${body}; endmodule`);
+  const netlist = read('m.v', `module m(input a, b, c, output y); ${body}; endmodule`);
   const text = [...netlistChunks(netlist, { format: 'verilog', library: libraryOf(cells) })].join('');
   return /\*\) (\w+) u\d+ \(\.Y\(\w+\), (.*)\);/.exec(text).slice(1).join(' ');
 }

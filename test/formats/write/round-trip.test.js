@@ -7,15 +7,16 @@ import { STYLE_NAMES } from '#src/circuits/styles/index';
 import { readLibrary } from '#src/formats/liberty/index';
 import { netlistChunks } from '#src/formats/write/index';
 import { sourceOf } from '#src/io/source';
-import { circuitOf, netlistOf } from '../../support/evidence.js';
+import { circuitOf } from '../../support/evidence.js';
 import { GATE_LIBRARY } from '../../support/gate-library.js';
 import { AWKWARD_NAMES, everyInput, randomNetlist } from '../../support/random-netlist.js';
+import { read } from '../../support/reading.js';
 
 const library = readLibrary([sourceOf('gates.lib', GATE_LIBRARY)]);
 
 function readBack(netlist, options) {
   const bytes = Buffer.concat([...netlistChunks(netlist, options)].map((chunk) => Buffer.from(chunk)));
-  return netlistOf(`written.${options.format}`, bytes, options);
+  return read(`written.${options.format}`, bytes, options);
 }
 
 /** BLIF and AIGER name single bits, so a bus comes back in descending order, and alone if its name had to change. */

@@ -1,6 +1,7 @@
 import { bitwise } from '../../../../encodings/algebra.js';
 import { applyGate, Gate } from '../../../../encodings/gates.js';
 import { kleene, M, type Trit } from '../../../../encodings/kleene.js';
+import { countingBit } from '../../../../encodings/lanes.js';
 import { primeImplicants, sumOfCubes } from '../../../../encodings/primes.js';
 import type { Module } from '../design/module.js';
 import { and, fold, gate, not, or, terms, type Term } from '../design/term.js';
@@ -97,13 +98,12 @@ function indices(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
 
-const COLUMNS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
 const stableWords = { ...bitwise, meta: 0 };
 
 function truthTable(term: Term, inputs: number): Uint8Array {
   const table = new Uint8Array(2 ** inputs);
   for (let first = 0; first < table.length; first += 32) {
-    const columns = indices(inputs).map((i) => COLUMNS[i] ?? -((first >> i) & 1));
+    const columns = indices(inputs).map((i) => countingBit(first, i));
     const word = fold(term, columns, (kind, operands) => applyGate(stableWords, kind, operands));
     for (let i = 0; i < Math.min(32, table.length); i++) table[first + i] = (word >> i) & 1;
   }
